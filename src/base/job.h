@@ -1,0 +1,68 @@
+/* A job is one thread's share of a library call: its limits, and where its failures unwind to. */
+#ifndef LACUNA_BASE_JOB_H
+#define LACUNA_BASE_JOB_H
+
+#include "base/options.h"
+#include "base/place.h"
+#include "base/pool.h"
+
+#include <setjmp.h>
+#include <stdatomic.h>
+
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+#define REASON_OUT_OF_MEMORY "out of memory"
+
+typedef enum Outcome {
+    OUTCOME_DONE,
+    OUTCOME_FAILED, /* bad input, or a fault */
+    OUTCOME_STOPPED /* a limit: the answer is unknown */
+} Outcome;
+
+struct Job {
+    const Options *options;
+    jmp_buf *handler;
+    Outcome outcome;
+    const char *message; /* of the latest failure or stop; static, or owned by a pool */
+    Pool *root;
+
+    lacuna_progress progress; /* engines add to it */
+    double start, next_report;
+    size_t memory_at_start;
+    const char *exhausted;         /* the limit that was reached; it stays reached */
+    const atomic_bool *called_off; /* set for the jobs of other threads */
+};
+
+/* Returns the job's root pool, or NULL when memory runs out. */
+Pool *job_start(Job *job, const Options *options);
+/* Starts a job for another thread, under the limits of `parent` but without its callbacks. It
+ * stops once `called_off` is set. */
+Pool *job_start_beside(Job *job, const Job *parent, const atomic_bool *called_off);
+
+/* Runs `body(data)` and catches what fail and stop throw from this pool's job. */
+Outcome attempt(Pool *pool, void (*body)(void *), void *data);
+/* Throws again what attempt caught. */
+_Noreturn void rethrow(Pool *pool);
+
+/* Ends the call with an error. The place may be NULL. */
+_Noreturn void fail(Pool *pool, const Place *place, const char *format, ...) PRINTF_LIKE(3);
+/* Ends the call with "unknown". The reason must be static. */
+_Noreturn void stop(Pool *pool, const char *reason);
+void warn(Pool *pool, const Place *place, const char *format, ...) PRINTF_LIKE(3);
+
+/* Stops if a limit is reached or the user cancels. Costs a clock reading: long loops call it
+ * every few thousand steps. */
+void job_poll(Pool *pool);
+/* As job_poll, for callbacks of other libraries, which must not be unwound. */
+bool job_is_exhausted(Job *job);
+/* Stops if this many more bytes would pass the memory limit. */
+void job_expect_memory(Pool *pool, size_t bytes);
+
+double job_seconds(const Job *job);
+
+static inline void job_poll_at(Pool *pool, size_t step) {
+    if ((step & 4095) == 4095)
+        job_poll(pool);
+}
+
+#endif

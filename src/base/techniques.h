@@ -1,0 +1,20 @@
+/* The techniques of the SAT engine, each of which `--without` switches off. */
+#ifndef LACUNA_BASE_TECHNIQUES_H
+#define LACUNA_BASE_TECHNIQUES_H
+
+#define TECHNIQUES(X)                                                                              \
+    X(REACH, "reach")                                                                              \
+    X(TRAPS, "traps")                                                                              \
+    X(LOCAL_TRAPS, "local-traps")                                                                  \
+    X(ORDER, "order")                                                                              \
+    X(JOINT, "joint")                                                                              \
+    X(MANY, "many")
+
+typedef enum Technique {
+#define X(symbol, name) TECHNIQUE_##symbol,
+    TECHNIQUES(X)
+#undef X
+        TECHNIQUE_COUNT
+} Technique;
+
+#endif
