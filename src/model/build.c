@@ -1,0 +1,199 @@
+/* From a draft to a problem, stage by stage. */
+#include "model/builder.h"
+
+#include "base/job.h"
+#include "model/limits.h"
+#include "model/state_names.h"
+
+Id builder_process(const Builder *builder, Name name) {
+    Pool *pool = builder->scratch;
+    Id process = names_find(&builder->automata, name.text), count = builder->problem->process_count;
+    if (process == NONE)
+        fail(pool, name.place, "there is no process %s%s", quoted(pool, name.text),
+             suggestion(pool, name.text, builder->automata.list.items, count));
+    if (process >= count)
+        fail(pool, name.place, "%s is %s; only a process can stand here", quoted(pool, name.text),
+             process < builder->problem->system_count ? "part of the environment" : "a monitor");
+    return process;
+}
+
+static void declare_role(Builder *builder, Role role) {
+    Pool *pool = builder->pool;
+    EACH (draft, builder->draft->automata) {
+        if (draft->role != role)
+            continue;
+        Id index = builder->problem->automata.count;
+        if (names_intern(builder->scratch, &builder->automata, draft->name.text) != index)
+            fail(pool, draft->name.place, "two automata are named %s; rename one",
+                 quoted(pool, draft->name.text));
+        builder->scopes[index].draft = draft;
+        PUSH(pool, builder->problem->automata,
+             (Automaton){.name = pool_string(pool, draft->name.text),
+                         .description = pool_string(pool, draft->description),
+                         .role = role,
+                         .original = index,
+                         .fair_outputs = draft->fair_outputs,
+                         .drops_unlisted = draft->drops_unlisted});
+    }
+}
+
+static void declare_automata(Builder *builder) {
+    Problem *problem = builder->problem;
+    Pool *pool = builder->scratch;
+    if (builder->draft->automata.count > MOST_AUTOMATA)
+        fail(pool, builder->draft->place, "there are %u automata; the limit is %d",
+             builder->draft->automata.count, MOST_AUTOMATA);
+    builder->scopes = NEW_ARRAY(pool, Scope, builder->draft->automata.count);
+    declare_role(builder, ROLE_PROCESS);
+    problem->process_count = problem->automata.count;
+    declare_role(builder, ROLE_ENVIRONMENT);
+    problem->system_count = problem->automata.count;
+    declare_role(builder, ROLE_MONITOR);
+
+    for (Id i = 0; i < problem->process_count; i++) {
+        Name name = builder->scopes[i].draft->copy_of;
+        if (!name.text)
+            continue;
+        Id original = builder_process(builder, name);
+        if (builder->scopes[original].draft->copy_of.text)
+            fail(pool, name.place, "%s is itself a copy; copy the original process instead",
+                 quoted(pool, name.text));
+        problem->automata.items[i].original = original;
+    }
+}
+
+static Id known_state(const Builder *builder, Id automaton, Name name) {
+    Pool *pool = builder->scratch;
+    const Names *states = &builder->scopes[automaton].states;
+    Id state = names_find(states, name.text);
+    if (state == NONE)
+        fail(pool, name.place, "%s has no state %s%s",
+             quoted(pool, builder->problem->automata.items[automaton].name),
+             quoted(pool, name.text), names_suggestion(pool, states, name.text));
+    return state;
+}
+
+static Transition known_transition(const Builder *builder, Id process,
+                                   const DraftTransition *draft) {
+    return (Transition){
+        .source = known_state(builder, process, (Name){draft->source, draft->place}),
+        .port = builder_port(builder, process, draft->message, draft->is_output, draft->place),
+        .target = known_state(builder, process, (Name){draft->target, draft->place})};
+}
+
+/* All that can be done only once the scenarios have added their states. */
+static void finish_process(Builder *builder, Id index) {
+    Automaton *process = &builder->problem->automata.items[index];
+    const DraftAutomaton *draft = builder->scopes[index].draft;
+    add_blank_states(builder->pool, process, draft->extra_states);
+    automaton_index(builder->pool, process);
+    Names *states = &builder->scopes[index].states;
+    *states = (Names){0};
+    EACH (state, process->states)
+        names_intern(builder->scratch, states, state->name);
+
+    EACH (forbidden, draft->forbidden)
+        PUSH(builder->pool, process->forbidden, known_transition(builder, index, forbidden));
+    transitions_normalize(&process->forbidden);
+    EACH (added, draft->added) {
+        Transition *given =
+            transitions_find(&process->transitions, names_find(states, added->source),
+                             names_find(&builder->scopes[index].ports, added->message),
+                             names_find(states, added->target));
+        if (given)
+            given->added = true;
+        else
+            warn(builder->scratch, added->place,
+                 "this is marked as added but is not among the transitions; it is ignored");
+    }
+}
+
+static void finish_processes(Builder *builder) {
+    Problem *problem = builder->problem;
+    for (Id i = 0; i < problem->process_count; i++)
+        if (!problem_is_copy(problem, i))
+            finish_process(builder, i);
+    problem_refresh_copies(problem);
+    for (Id i = 0; i < problem->process_count; i++) {
+        Automaton *process = &problem->automata.items[i];
+        Name initial = builder->scopes[i].draft->initial;
+        process->initial = initial.text ? known_state(builder, process->original, initial)
+                                        : problem->automata.items[process->original].initial;
+    }
+}
+
+static void check_sizes(const Builder *builder) {
+    size_t rows = 0;
+    for (Id i = 0; i < builder->problem->automata.count; i++) {
+        const Automaton *automaton = &builder->problem->automata.items[i];
+        const Place *place = builder->scopes[i].draft->place;
+        rows += (size_t)automaton->states.count * automaton->alphabet.count;
+        if (automaton->states.count > MOST_STATES)
+            fail(builder->scratch, place, "this automaton has %u states; the limit is %d",
+                 automaton->states.count, MOST_STATES);
+        if (rows > MOST_ROWS)
+            fail(builder->scratch, place,
+                 "with this automaton there are over %d pairs of a state and a message, which is "
+                 "the limit",
+                 MOST_ROWS);
+    }
+}
+
+static void build_nonblocking(Builder *builder) {
+    Problem *problem = builder->problem;
+    Pool *pool = builder->pool;
+    problem->nonblocking = builder->draft->nonblocking;
+    EACH (name, builder->draft->nonblocking_messages) {
+        Id message = names_find(&builder->messages, name->text);
+        if (message == NONE || !problem->messages.items[message].is_sent)
+            fail(pool, name->place, "nobody sends %s%s", quoted(pool, name->text),
+                 names_suggestion(pool, &builder->messages, name->text));
+        PUSH(pool, problem->nonblocking_messages, message);
+    }
+    if (!builder->draft->lists_nonblocking_messages)
+        for (Id message = 0; message < problem->messages.count; message++)
+            if (problem->messages.items[message].is_sent)
+                PUSH(pool, problem->nonblocking_messages, message);
+    ids_sort_unique(&problem->nonblocking_messages);
+}
+
+static void list_requirements(Pool *pool, Problem *problem) {
+    for (Id i = 0; i < problem->automata.count; i++)
+        if (automaton_has_mark(&problem->automata.items[i], MARK_ERROR))
+            PUSH(pool, problem->requirements, (Requirement){KIND_SAFETY, i});
+    PUSH(pool, problem->requirements, (Requirement){KIND_DEADLOCK, NONE});
+    if (problem->nonblocking != NONBLOCKING_NONE)
+        EACH (message, problem->nonblocking_messages)
+            PUSH(pool, problem->requirements, (Requirement){KIND_BLOCKING, *message});
+    for (Id i = 0; i < problem->automata.count; i++)
+        if (automaton_has_mark(&problem->automata.items[i], MARK_ACCEPTING) ||
+            automaton_has_mark(&problem->automata.items[i], MARK_ACCEPTING_AT_END))
+            PUSH(pool, problem->requirements, (Requirement){KIND_LIVENESS, i});
+    for (Id i = 0; i < problem->process_count; i++)
+        if (problem->automata.items[i].input_enabled.count && !problem_is_copy(problem, i))
+            PUSH(pool, problem->requirements, (Requirement){KIND_INPUT_ENABLED, i});
+}
+
+Problem *problem_build(Pool *pool, const Draft *draft) {
+    Problem *problem = NEW(pool, Problem);
+    *problem = (Problem){.file = pool_string(pool, draft->place->file),
+                         .name = pool_string(pool, draft->name),
+                         .description = pool_string(pool, draft->description),
+                         .part = draft->part};
+    problem->part.whole = pool_string(pool, draft->part.whole);
+    Builder builder = {
+        .pool = pool, .scratch = pool_child(pool), .draft = draft, .problem = problem};
+
+    declare_automata(&builder);
+    build_alphabets(&builder);
+    for (Id i = 0; i < problem->automata.count; i++)
+        if (!problem_is_copy(problem, i))
+            build_automaton(&builder, i);
+    build_scenarios(&builder);
+    finish_processes(&builder);
+    check_sizes(&builder);
+    build_nonblocking(&builder);
+    list_requirements(pool, problem);
+    pool_free(builder.scratch);
+    return problem;
+}

@@ -1,0 +1,126 @@
+/* Who sends and who reads each message. */
+#include "model/builder.h"
+
+#include "base/job.h"
+
+Id builder_port(const Builder *builder, Id automaton, const char *message, bool is_output,
+                const Place *place) {
+    Pool *pool = builder->scratch;
+    const Automaton *owner = &builder->problem->automata.items[automaton];
+    const Names *ports = &builder->scopes[automaton].ports;
+    Id port = names_find(ports, message);
+    if (port == NONE)
+        fail(pool, place, "%s is not among the %s of %s%s", quoted(pool, message),
+             is_output ? "outputs" : "inputs", quoted(pool, owner->name),
+             ports->list.count ? names_suggestion(pool, ports, message) : "; declare it there");
+    if (port_is_output(owner, port) != is_output)
+        fail(pool, place, "%s is an %s of %s; write %s%c", quoted(pool, message),
+             is_output ? "input" : "output", quoted(pool, owner->name), shown(pool, message),
+             is_output ? '?' : '!');
+    return port;
+}
+
+/* The names of an automaton's ports, with a copy's renaming applied. */
+static NameList port_names(const Builder *builder, Id index) {
+    Pool *pool = builder->scratch;
+    const DraftAutomaton *own = builder->scopes[index].draft;
+    const DraftAutomaton *original =
+        builder->scopes[builder->problem->automata.items[index].original].draft;
+    NameList names = {0};
+    EACH (input, original->inputs)
+        PUSH(pool, names, *input);
+    EACH (output, original->outputs)
+        PUSH(pool, names, *output);
+    if (own == original)
+        return names;
+
+    Names ports = {0};
+    EACH (name, names) {
+        names_intern(pool, &ports, name->text);
+        name->place = own->place;
+    }
+    EACH (pair, own->rename) {
+        Id port = names_find(&ports, pair->first.text);
+        if (port == NONE)
+            fail(pool, pair->first.place, "%s has no message %s to rename%s",
+                 quoted(pool, original->name.text), quoted(pool, pair->first.text),
+                 names_suggestion(pool, &ports, pair->first.text));
+        names.items[port] = pair->second;
+    }
+    return names;
+}
+
+static void add_port(Builder *builder, Id index, Name name) {
+    Pool *pool = builder->pool;
+    Automaton *automaton = &builder->problem->automata.items[index];
+    Id port = automaton->alphabet.count;
+    Id earlier = names_intern(builder->scratch, &builder->scopes[index].ports, name.text);
+    if (earlier != port)
+        fail(pool, name.place,
+             port_is_output(automaton, port) == port_is_output(automaton, earlier)
+                 ? "%s stands twice among the messages of %s; keep one"
+                 : "%s is both an input and an output of %s; it can be only one",
+             quoted(pool, name.text), quoted(pool, automaton->name));
+    Id message = names_intern(builder->scratch, &builder->messages, name.text);
+    if (message == builder->problem->messages.count)
+        PUSH(pool, builder->problem->messages, (Message){.name = pool_string(pool, name.text)});
+    PUSH(pool, automaton->alphabet, message);
+}
+
+static void add_sender(Builder *builder, Party sender, Name name) {
+    Pool *pool = builder->pool;
+    const Automaton *automata = builder->problem->automata.items;
+    Message *message =
+        &builder->problem->messages.items[automata[sender.automaton].alphabet.items[sender.port]];
+    if (message->is_sent)
+        fail(pool, name.place,
+             "%s is sent by both %s and %s; a message has one sender, so rename one",
+             quoted(pool, name.text),
+             quoted(pool, automata[message->parties.items[0].automaton].name),
+             quoted(pool, automata[sender.automaton].name));
+    message->is_sent = true;
+    PUSH(pool, message->parties, sender);
+}
+
+static const char *suggest_sent(const Builder *builder, const char *wrong) {
+    Strings sent = {0};
+    EACH (message, builder->problem->messages)
+        if (message->is_sent)
+            PUSH(builder->scratch, sent, message->name);
+    const char *hint = suggestion(builder->scratch, wrong, sent.items, sent.count);
+    return *hint ? hint : "; make it an output of some automaton";
+}
+
+static void add_reader(Builder *builder, Party reader, Name name) {
+    Pool *pool = builder->scratch;
+    const Automaton *automaton = &builder->problem->automata.items[reader.automaton];
+    Message *message = &builder->problem->messages.items[automaton->alphabet.items[reader.port]];
+    if (automaton->role == ROLE_MONITOR && !message->is_sent)
+        warn(pool, name.place, "nobody sends %s, so the monitor %s never sees it%s",
+             quoted(pool, name.text), quoted(pool, automaton->name),
+             suggest_sent(builder, name.text));
+    else if (!message->is_sent)
+        fail(pool, name.place, "nobody sends %s, an input of %s%s", quoted(pool, name.text),
+             quoted(pool, automaton->name), suggest_sent(builder, name.text));
+    else if (automaton->role != ROLE_MONITOR)
+        PUSH(builder->pool, message->parties, reader);
+}
+
+void build_alphabets(Builder *builder) {
+    Problem *problem = builder->problem;
+    Id count = problem->automata.count;
+    NameList *names = NEW_ARRAY(builder->scratch, NameList, count);
+    for (Id i = 0; i < count; i++) {
+        Automaton *automaton = &problem->automata.items[i];
+        automaton->input_count = builder->scopes[automaton->original].draft->inputs.count;
+        names[i] = port_names(builder, i);
+        EACH (name, names[i])
+            add_port(builder, i, *name);
+    }
+    for (Id i = 0; i < count; i++)
+        for (Id port = problem->automata.items[i].input_count; port < names[i].count; port++)
+            add_sender(builder, (Party){i, port}, names[i].items[port]);
+    for (Id i = 0; i < count; i++)
+        for (Id port = 0; port < problem->automata.items[i].input_count; port++)
+            add_reader(builder, (Party){i, port}, names[i].items[port]);
+}

@@ -1,0 +1,81 @@
+/* A problem as it was written: names with their places, nothing checked but the shape. Every
+ * reader produces a draft, and problem_build gives it meaning. */
+#ifndef LACUNA_MODEL_DRAFT_H
+#define LACUNA_MODEL_DRAFT_H
+
+#include "base/place.h"
+#include "model/problem.h"
+
+/* `text` is NULL for a name that was not given. */
+typedef struct Name {
+    const char *text;
+    const Place *place;
+} Name;
+
+typedef VECTOR(Name) NameList;
+
+typedef struct NamePair {
+    Name first, second;
+} NamePair;
+
+typedef VECTOR(NamePair) NamePairs;
+
+typedef struct DraftTransition {
+    const char *source, *message, *target;
+    bool is_output;
+    Fairness fairness;
+    const Place *place;
+} DraftTransition;
+
+typedef VECTOR(DraftTransition) DraftTransitions;
+
+typedef struct DraftAutomaton {
+    Role role;
+    const Place *place;
+    Name name, initial;
+    const char *description;
+    NameList inputs, outputs, states, input_enabled;
+    NameList marked[MARK_COUNT];
+    DraftTransitions transitions, forbidden;
+    DraftTransitions added; /* those of `transitions` that an earlier completion added */
+    Id extra_states;
+    bool fair_outputs, drops_unlisted;
+    Name copy_of;
+    NamePairs rename;
+} DraftAutomaton;
+
+typedef enum StepKind { STEP_INPUT, STEP_OUTPUT, STEP_LABEL } StepKind;
+
+typedef struct DraftStep {
+    StepKind kind;
+    Name name; /* without its sign */
+} DraftStep;
+
+typedef struct DraftLane {
+    Name process;
+    VECTOR(DraftStep) steps;
+} DraftLane;
+
+typedef struct DraftScenario {
+    const Place *place;
+    const char *name, *description;
+    bool symmetric;
+    VECTOR(DraftLane) lanes;
+} DraftScenario;
+
+typedef struct Draft {
+    const Place *place;
+    const char *name, *description;
+    VECTOR(DraftAutomaton) automata; /* of any roles, in any order */
+    Nonblocking nonblocking;
+    bool lists_nonblocking_messages;
+    NameList nonblocking_messages;
+    VECTOR(DraftScenario) scenarios;
+    NamePairs message_symmetry, label_symmetry;
+    Part part;
+} Draft;
+
+/* Validates the draft and folds its scenarios. The problem keeps nothing of the draft. */
+Problem *problem_build(Pool *pool, const Draft *draft);
+
+#endif

@@ -1,0 +1,171 @@
+/* A valid problem with its scenarios folded in: what every engine and writer sees. */
+#ifndef LACUNA_MODEL_PROBLEM_H
+#define LACUNA_MODEL_PROBLEM_H
+
+#include "base/vector.h"
+
+typedef enum Role { ROLE_PROCESS, ROLE_ENVIRONMENT, ROLE_MONITOR } Role;
+typedef enum Fairness { FAIRNESS_NONE, FAIRNESS_WEAK, FAIRNESS_STRONG } Fairness;
+typedef enum Nonblocking { NONBLOCKING_NONE, NONBLOCKING_STRONG, NONBLOCKING_WEAK } Nonblocking;
+
+/* The lists of states that an automaton can declare. */
+typedef enum Mark {
+    MARK_INPUT,
+    MARK_OUTPUT,
+    MARK_FINAL,
+    MARK_ERROR,
+    MARK_ACCEPTING,
+    MARK_ACCEPTING_AT_END, /* of a monitor: no run may end, all processes final, in this state */
+    MARK_COUNT
+} Mark;
+
+typedef struct State {
+    const char *name;
+    unsigned marks; /* a bit for each Mark */
+} State;
+
+/* A port is a position in an automaton's alphabet, so that a copy can share its original's
+ * transitions. */
+typedef struct Transition {
+    Id source, port, target;
+    Fairness fairness; /* as written; see transition_fairness */
+    bool added;        /* by a completion that is now part of the problem */
+} Transition;
+
+typedef VECTOR(Transition) Transitions;
+
+typedef struct Automaton {
+    const char *name, *description;
+    Role role;
+    Id original; /* its own index, unless it is a copy; a copy shares all below but the alphabet */
+    Id initial;
+
+    Ids alphabet; /* the message of each port: inputs, then outputs */
+    Id input_count;
+    VECTOR(State) states;
+    Transitions transitions; /* sorted by source, port and target; no repeats */
+    Id *first_transition;    /* by state, with one more for the end */
+
+    Transitions forbidden; /* may not be added; sorted likewise */
+    Ids input_enabled;     /* ports */
+    bool fair_outputs;
+    bool drops_unlisted;
+} Automaton;
+
+/* One end of a message. */
+typedef struct Party {
+    Id automaton, port;
+} Party;
+
+typedef struct Message {
+    const char *name;
+    bool is_sent;          /* false only if monitors alone know it */
+    VECTOR(Party) parties; /* the sender, then the readers; no monitors */
+} Message;
+
+typedef enum Kind {
+    KIND_SAFETY,
+    KIND_LIVENESS,
+    KIND_DEADLOCK,
+    KIND_BLOCKING,
+    KIND_INPUT_ENABLED
+} Kind;
+
+typedef struct Requirement {
+    Kind kind;
+    Id subject; /* a message for blocking, NONE for deadlock, otherwise an automaton */
+} Requirement;
+
+typedef struct LaneStep {
+    Id port;  /* NONE for a label */
+    Id state; /* of the skeleton, after the step */
+} LaneStep;
+
+typedef struct Lane {
+    Id process, start;
+    VECTOR(LaneStep) steps;
+} Lane;
+
+/* A symmetric scenario stands twice: as written, and then mirrored. */
+typedef struct Scenario {
+    const char *name, *description;
+    bool mirrored;
+    VECTOR(Lane) lanes;
+} Scenario;
+
+/* Set in the problems that `split` writes; `count` is 0 otherwise. */
+typedef struct Part {
+    Id index, count;
+    const char *whole; /* the fingerprint of the problem that was split */
+} Part;
+
+typedef struct lacuna_problem {
+    Pool *owner; /* set where the caller of the library frees this problem */
+    const char *file, *name, *description;
+    VECTOR(Automaton) automata; /* processes, then the environment, then monitors */
+    Id process_count;
+    Id system_count; /* processes and environment */
+    VECTOR(Message) messages;
+    Nonblocking nonblocking;
+    Ids nonblocking_messages; /* sorted */
+    VECTOR(Requirement) requirements;
+    VECTOR(Scenario) scenarios;
+    Part part;
+} Problem;
+
+static inline bool state_is(const Automaton *automaton, Id state, Mark mark) {
+    return automaton->states.items[state].marks >> mark & 1;
+}
+
+static inline bool port_is_output(const Automaton *automaton, Id port) {
+    return port >= automaton->input_count;
+}
+
+static inline bool problem_is_copy(const Problem *problem, Id automaton) {
+    return problem->automata.items[automaton].original != automaton;
+}
+
+static inline const char *port_name(const Problem *problem, const Automaton *automaton, Id port) {
+    return problem->messages.items[automaton->alphabet.items[port]].name;
+}
+
+static inline char port_sign(const Automaton *automaton, Id port) {
+    return port_is_output(automaton, port) ? '!' : '?';
+}
+
+/* With `fair_outputs` applied. */
+static inline Fairness transition_fairness(const Automaton *automaton, Id port, Fairness written) {
+    bool implied = automaton->fair_outputs && port_is_output(automaton, port);
+    return written == FAIRNESS_NONE && implied ? FAIRNESS_STRONG : written;
+}
+
+/* Views into the automaton's transitions, for EACH. */
+Transitions transitions_from(const Automaton *automaton, Id state);
+Transitions transitions_on(const Automaton *automaton, Id state, Id port);
+
+/* Whether it has an output transition or is declared an output state. */
+bool state_is_output(const Automaton *automaton, Id state);
+bool automaton_has_mark(const Automaton *automaton, Mark mark);
+
+/* Sorts by source, port and target, and merges repeats into the fairest. */
+void transitions_normalize(Transitions *transitions);
+/* Searches sorted transitions; NULL if absent. */
+Transition *transitions_find(const Transitions *transitions, Id source, Id port, Id target);
+/* Normalizes the automaton's transitions and sets `first_transition`. */
+void automaton_index(Pool *pool, Automaton *automaton);
+/* Gives each copy its original's states and transitions, after those have changed. */
+void problem_refresh_copies(Problem *problem);
+/* A problem whose table of automata may be changed. All else is shared with the given one. */
+Problem *problem_variant(Pool *pool, const Problem *problem);
+
+/* The index of this requirement, or NONE if the problem does not have it. */
+Id problem_requirement(const Problem *problem, Kind kind, Id subject);
+const char *requirement_name(const Problem *problem, const Requirement *requirement);
+
+/* The words of the format. */
+const char *kind_word(Kind kind);
+const char *mark_word(Mark mark);
+const char *fairness_word(Fairness fairness);
+const char *nonblocking_word(Nonblocking nonblocking);
+
+#endif

@@ -1,0 +1,14 @@
+/* Readable names for the states that the designer did not name. */
+#ifndef LACUNA_MODEL_STATE_NAMES_H
+#define LACUNA_MODEL_STATE_NAMES_H
+
+#include "model/problem.h"
+
+/* Names each nameless state after the nearest named one and the steps since, as in
+ * "idle + begin? ask!". The process must be indexed. */
+void name_folded_states(Pool *pool, const Problem *problem, Automaton *process);
+
+/* Appends states named "extra 1", "extra 2" and so on. The process must be indexed again. */
+void add_blank_states(Pool *pool, Automaton *process, Id count);
+
+#endif
