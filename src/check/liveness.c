@@ -1,0 +1,239 @@
+#include "check/liveness.h"
+
+#include "base/job.h"
+
+#include <string.h>
+
+static void find_regions(Liveness *liveness, const Automaton *automaton) {
+    Pool *scratch = pool_child(liveness->pool);
+    Id states = automaton->states.count;
+    Graph graph = {0};
+    graph_clear(scratch, &graph);
+    for (Id state = 0; state < states; state++) {
+        Transitions from = transitions_from(automaton, state);
+        EACH (transition, from)
+            PUSH(scratch, graph.edges, (Edge){.target = transition->target});
+        graph_close_vertex(scratch, &graph);
+    }
+    Components components = {0};
+    components_find_all(scratch, &components, &graph, states);
+    bool *accepts = NEW_ARRAY(scratch, bool, states);
+    for (Id state = 0; state < states; state++)
+        accepts[components.label.items[state]] |= state_is(automaton, state, MARK_ACCEPTING);
+    EACH (label, components.label)
+        PUSH(liveness->pool, liveness->region, accepts[*label] ? *label : NONE);
+    pool_free(scratch);
+}
+
+void liveness_init(Liveness *liveness, Pool *pool, const Product *product, Id requirement) {
+    const Problem *problem = product->system->problem;
+    Id subject = problem->requirements.items[requirement].subject;
+    const Automaton *automaton = &problem->automata.items[subject];
+    *liveness = (Liveness){.pool = pool,
+                           .product = product,
+                           .requirement = requirement,
+                           .automaton = subject,
+                           .position = ids_find(&product->observer->monitors, subject),
+                           .tallies = NEW_ARRAY(pool, Tally, product->system->fairness.count)};
+    ids_fill(pool, &liveness->port_of, problem->messages.count, NONE);
+    for (Id port = 0; port < automaton->alphabet.count; port++)
+        liveness->port_of.items[automaton->alphabet.items[port]] = port;
+    find_regions(liveness, automaton);
+}
+
+Id liveness_vertex(const Liveness *liveness, Id node, Id state) {
+    if (node >= liveness->first_vertex.count - 1)
+        return NONE;
+    const Id *first = liveness->first_vertex.items + node;
+    for (Id vertex = first[0]; vertex < first[1]; vertex++)
+        if (liveness->vertices.items[vertex].state == state)
+            return vertex;
+    return NONE;
+}
+
+static void add_vertices(Liveness *liveness, Id node) {
+    const Product *product = liveness->product;
+    Id own = liveness->position == NONE ? product_local(product, node, liveness->automaton) : NONE;
+    Ids states = own != NONE ? (Ids){.items = &own, .count = 1}
+                             : observer_members(product->observer, product_watch(product, node),
+                                                liveness->position);
+    EACH (state, states)
+        if (liveness->region.items[*state] != NONE)
+            PUSH(liveness->pool, liveness->vertices, (Vertex){node, *state});
+}
+
+static inline void add_edge(Liveness *liveness, Vertex source, Edge step, Id state) {
+    if (liveness->region.items[state] != liveness->region.items[source.state])
+        return;
+    step.target = liveness_vertex(liveness, step.target, state);
+    if (step.target != NONE)
+        PUSH(liveness->pool, liveness->graph.edges, step);
+}
+
+static inline void follow_step(Liveness *liveness, Vertex source, Edge step) {
+    const System *system = liveness->product->system;
+    Id port = liveness->port_of.items[step.message];
+    if (port == NONE) {
+        add_edge(liveness, source, step, source.state);
+    } else if (liveness->position == NONE) {
+        add_edge(liveness, source, step,
+                 product_local(liveness->product, step.target, liveness->automaton));
+    } else {
+        Span row = machine_row(&system->machines[liveness->automaton], source.state, port);
+        for (Id i = 0; i < row.count; i++)
+            add_edge(liveness, source, step, system->moves.items[row.first + i].target);
+    }
+}
+
+void liveness_build(Liveness *liveness) {
+    Pool *pool = liveness->pool;
+    const Product *product = liveness->product;
+    liveness->vertices.count = liveness->first_vertex.count = 0;
+    for (Id node = 0; node < product->expanded; node++) {
+        PUSH(pool, liveness->first_vertex, liveness->vertices.count);
+        add_vertices(liveness, node);
+        job_poll_at(pool, node);
+    }
+    PUSH(pool, liveness->first_vertex, liveness->vertices.count);
+    graph_clear(pool, &liveness->graph);
+    EACH (vertex, liveness->vertices) {
+        Edges steps = graph_edges(&product->graph, vertex->node);
+        EACH (step, steps)
+            follow_step(liveness, *vertex, *step);
+        graph_close_vertex(pool, &liveness->graph);
+        job_poll_at(pool, liveness->graph.first.count);
+    }
+    memset(liveness->tallies, 0, product->system->fairness.count * sizeof(Tally));
+}
+
+/* Tallies the fair transitions that are taken inside the component; returns whether it has a cycle
+ * and an accepting vertex. */
+static bool tally_taken(Liveness *liveness, Ids component, const bool *banned) {
+    const Id *label = liveness->components.label.items;
+    const FairCell *cells = liveness->product->fair_cells.items;
+    Id own = label[component.items[0]];
+    bool has_cycle = false, accepts = false;
+    EACH (vertex, component) {
+        accepts |= liveness_accepts(liveness, *vertex);
+        Edges edges = graph_edges(&liveness->graph, *vertex);
+        EACH (edge, edges) {
+            if (label[edge->target] != own ||
+                (banned && banned[edge - liveness->graph.edges.items]))
+                continue;
+            has_cycle = true;
+            for (Id cell = edge->fair; cell; cell = cells[cell].next)
+                liveness->tallies[cells[cell].fair].taken_in = own + 1;
+        }
+    }
+    return has_cycle && accepts;
+}
+
+typedef enum Starving { STARVES_NOTHING, STARVES_STRONG, STARVES_WEAK_EVERYWHERE } Starving;
+
+static Starving starving_at(Liveness *liveness, Id vertex, Id component_size) {
+    const Product *product = liveness->product;
+    const FairCell *cells = product->fair_cells.items;
+    Id own = liveness->components.label.items[vertex] + 1;
+    Starving starving = STARVES_NOTHING;
+    Edges steps = graph_edges(&product->graph, liveness->vertices.items[vertex].node);
+    EACH (step, steps)
+        for (Id cell = step->fair; cell; cell = cells[cell].next) {
+            Tally *tally = &liveness->tallies[cells[cell].fair];
+            if (tally->taken_in == own)
+                continue;
+            if (product->system->fairness.items[cells[cell].fair] == FAIRNESS_STRONG) {
+                starving = STARVES_STRONG;
+                continue;
+            }
+            if (tally->enabled_in != own)
+                *tally = (Tally){.enabled_in = own, .last_vertex = NONE};
+            if (tally->last_vertex != vertex && ++tally->vertices == component_size)
+                return STARVES_WEAK_EVERYWHERE;
+            tally->last_vertex = vertex;
+        }
+    return starving;
+}
+
+/* Returns whether the component is fair. If not, what is left of it to search becomes pending. */
+static bool judge(Liveness *liveness, Ids component, const bool *banned) {
+    if (!tally_taken(liveness, component, banned))
+        return false;
+    VertexSets *pending = &liveness->pending;
+    Id first = pending->vertices.count;
+    EACH (vertex, component) {
+        Starving starving = starving_at(liveness, *vertex, component.count);
+        if (starving == STARVES_WEAK_EVERYWHERE) {
+            pending->vertices.count = first;
+            return false;
+        }
+        if (starving == STARVES_NOTHING)
+            PUSH(liveness->pool, pending->vertices, *vertex);
+    }
+    Id left = pending->vertices.count - first;
+    if (left == component.count)
+        pending->vertices.count = first;
+    else if (left)
+        PUSH(liveness->pool, pending->ends, pending->vertices.count);
+    return left == component.count;
+}
+
+/* Judges the components that were just found, and then those of what is left of them. */
+static void refine(Liveness *liveness, const bool *banned, Id most, VertexSets *found) {
+    Pool *pool = liveness->pool;
+    VertexSets *pending = &liveness->pending;
+    pending->vertices.count = pending->ends.count = 0;
+    found->vertices.count = found->ends.count = 0;
+    for (size_t steps = 0;;) {
+        for (Id i = 0; i < liveness->components.ends.count; i++) {
+            Ids component = component_at(&liveness->components, i);
+            job_poll_at(pool, steps++);
+            if (!judge(liveness, component, banned))
+                continue;
+            EACH (vertex, component)
+                PUSH(pool, found->vertices, *vertex);
+            PUSH(pool, found->ends, found->vertices.count);
+            if (found->ends.count == most)
+                return;
+        }
+        if (!pending->ends.count)
+            return;
+        Ids rest = vertex_set_at(pending, pending->ends.count - 1);
+        components_find(pool, &liveness->components, &liveness->graph, rest, banned);
+        pending->vertices.count -= rest.count;
+        pending->ends.count--;
+    }
+}
+
+void liveness_search(Liveness *liveness, Id most, VertexSets *found) {
+    components_find_all(liveness->pool, &liveness->components, &liveness->graph,
+                        liveness->vertices.count);
+    refine(liveness, NULL, most, found);
+}
+
+void liveness_search_within(Liveness *liveness, Ids within, const bool *banned, Id most,
+                            VertexSets *found) {
+    components_find(liveness->pool, &liveness->components, &liveness->graph, within, banned);
+    refine(liveness, banned, most, found);
+}
+
+bool liveness_is_trap(Liveness *liveness, Ids component) {
+    Id *label = liveness->components.label.items, own = liveness->components.labels_used++;
+    EACH (vertex, component)
+        label[*vertex] = own;
+    EACH (vertex, component) {
+        if (!liveness_accepts(liveness, *vertex))
+            return false;
+        Edges steps =
+            graph_edges(&liveness->product->graph, liveness->vertices.items[*vertex].node);
+        Edges edges = graph_edges(&liveness->graph, *vertex);
+        EACH (step, steps) {
+            bool follows = false;
+            EACH (edge, edges)
+                follows |= edge->message == step->message && label[edge->target] == own &&
+                           liveness->vertices.items[edge->target].node == step->target;
+            if (!follows)
+                return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,68 @@
+/* The violations that one node shows by itself. */
+#include "check/checker.h"
+
+static void report(Checker *checker, Id view, Id node, Id requirement) {
+    checker_report(
+        checker,
+        (Finding){.requirement = requirement, .form = FORM_LOCAL, .view = view, .node = node});
+}
+
+static void report_marked_monitors(Checker *checker, Id view, Id node, Mark mark) {
+    const Product *product = &checker->views[view].product;
+    const Observer *observer = product->observer;
+    const Ids *requirement_of = mark == MARK_ERROR ? &checker->safety_of : &checker->liveness_of;
+    for (Id i = 0; i < observer->monitors.count; i++)
+        if (observer_marked(observer, checker->problem, product_watch(product, node), i, mark) !=
+            NONE)
+            report(checker, view, node, requirement_of->items[observer->monitors.items[i]]);
+}
+
+static void find_errors(Checker *checker, Id view, Id node) {
+    const Product *product = &checker->views[view].product;
+    if (product->observer->has_error.items[product_watch(product, node)])
+        report_marked_monitors(checker, view, node, MARK_ERROR);
+    EACH (requirement, checker->views[view].environment_errors) {
+        Id automaton = checker->problem->requirements.items[*requirement].subject;
+        if (state_is(&checker->problem->automata.items[automaton],
+                     product_local(product, node, automaton), MARK_ERROR))
+            report(checker, view, node, *requirement);
+    }
+}
+
+static bool some_reader_is_busy(const Product *product, Id node, Id message) {
+    const Message *sent = &product->system->problem->messages.items[message];
+    for (Id i = 1; i < sent->parties.count; i++) {
+        Id reader = sent->parties.items[i].automaton;
+        if (machine_is_output(&product->system->machines[reader],
+                              product_local(product, node, reader)))
+            return true;
+    }
+    return false;
+}
+
+static void find_strong_blocking(Checker *checker, Id node) {
+    const Product *product = &checker->views[0].product;
+    EACH (message, product->refused)
+        if (checker_wants(checker, checker->blocking_of.items[*message]) &&
+            !some_reader_is_busy(product, node, *message))
+            report(checker, 0, node, checker->blocking_of.items[*message]);
+}
+
+void visit_next_node(Checker *checker, Id view) {
+    Product *product = &checker->views[view].product;
+    Id node = product->expanded, findings = checker->findings;
+    find_errors(checker, view, node);
+    if (checker->findings > findings && !checker->exhaustive) {
+        product_pass_over(product);
+        return;
+    }
+    product_expand(product);
+    if (!product->steps.count) {
+        if (system_is_finished(checker->system, product_state(product, node)))
+            report_marked_monitors(checker, view, node, MARK_ACCEPTING_AT_END);
+        else if (view == 0)
+            report(checker, view, node, checker->deadlock);
+    }
+    if (view == 0 && checker->problem->nonblocking == NONBLOCKING_STRONG)
+        find_strong_blocking(checker, node);
+}

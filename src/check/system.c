@@ -1,0 +1,112 @@
+#include "check/system.h"
+
+Field field_after(Id *bits, Id values) {
+    Id size = 0;
+    while (((Word)1 << size) < values)
+        size++;
+    if (!size)
+        return (Field){0};
+    if (*bits % 64 + size > 64)
+        *bits += 64 - *bits % 64;
+    Field field = {*bits / 64, *bits % 64, ((Word)1 << size) - 1};
+    *bits += size;
+    return field;
+}
+
+static void add_move(System *system, Id target, Fairness fairness) {
+    Id fair = 0;
+    if (fairness != FAIRNESS_NONE) {
+        fair = system->fairness.count;
+        PUSH(system->pool, system->fairness, fairness);
+    }
+    PUSH(system->pool, system->moves, (Move){target, fair});
+}
+
+static Span compile_row(System *system, const Automaton *automaton, Id state, Id port) {
+    Transitions given = transitions_on(automaton, state, port);
+    Span row = {system->moves.count, given.count};
+    EACH (transition, given)
+        add_move(system, transition->target,
+                 transition_fairness(automaton, port, transition->fairness));
+    if (given.count)
+        return row;
+    if (automaton->role == ROLE_PROCESS) {
+        bool is_open = port_is_open(automaton, state, port);
+        add_move(system, NONE,
+                 is_open ? transition_fairness(automaton, port, FAIRNESS_NONE) : FAIRNESS_NONE);
+    } else if (automaton->role == ROLE_MONITOR && !automaton->drops_unlisted) {
+        add_move(system, state, FAIRNESS_NONE);
+        row.count = 1;
+    }
+    return row;
+}
+
+static void compile_machine(System *system, Machine *machine, const Automaton *automaton) {
+    Pool *pool = system->pool;
+    Id states = automaton->states.count, ports = automaton->alphabet.count;
+    *machine = (Machine){.automaton = automaton,
+                         .ports = ports,
+                         .rows = NEW_ARRAY(pool, Span, (size_t)states * ports),
+                         .offers = NEW_ARRAY(pool, Span, states)};
+    if (automaton->role != ROLE_MONITOR)
+        machine->field = field_after(&system->bits, states);
+    for (Id state = 0; state < states; state++) {
+        Span *offers = &machine->offers[state];
+        offers->first = system->offered.count;
+        for (Id port = 0; port < ports; port++) {
+            Span row = compile_row(system, automaton, state, port);
+            machine->rows[(size_t)state * ports + port] = row;
+            if (row.count && port_is_output(automaton, port)) {
+                PUSH(pool, system->offered, automaton->alphabet.items[port]);
+                offers->count++;
+            }
+        }
+        if (automaton->role == ROLE_PROCESS && !offers->count)
+            PUSH(pool, system->offered, NONE); /* room for an added output */
+    }
+}
+
+System *system_new(Pool *pool, const Problem *problem) {
+    System *system = NEW(pool, System);
+    *system = (System){.pool = pool,
+                       .problem = problem,
+                       .machines = NEW_ARRAY(pool, Machine, problem->automata.count)};
+    PUSH(pool, system->fairness, FAIRNESS_NONE);
+    for (Id i = 0; i < problem->automata.count; i++)
+        compile_machine(system, &system->machines[i], &problem->automata.items[i]);
+    return system;
+}
+
+static void switch_addition(System *system, const Addition *addition, bool on) {
+    for (Id i = 0; i < system->problem->process_count; i++) {
+        Machine *machine = &system->machines[i];
+        if (machine->automaton->original != addition->process)
+            continue;
+        Span *row = &machine->rows[(size_t)addition->source * machine->ports + addition->port];
+        row->count = on;
+        system->moves.items[row->first].target = addition->target;
+        if (port_is_output(machine->automaton, addition->port)) {
+            Span *offers = &machine->offers[addition->source];
+            offers->count = on;
+            system->offered.items[offers->first] =
+                machine->automaton->alphabet.items[addition->port];
+        }
+    }
+}
+
+void system_load(System *system, const Completion *completion) {
+    EACH (addition, system->loaded)
+        switch_addition(system, addition, false);
+    system->loaded.count = 0;
+    EACH (addition, *completion) {
+        PUSH(system->pool, system->loaded, *addition);
+        switch_addition(system, addition, true);
+    }
+}
+
+bool system_is_finished(const System *system, const Word *state) {
+    for (Id i = 0; i < system->problem->process_count; i++)
+        if (!state_is(system->machines[i].automaton, local_state(system, i, state), MARK_FINAL))
+            return false;
+    return system->problem->process_count > 0;
+}
