@@ -1,0 +1,62 @@
+/* The answer to a question, as engines fill it in and writers read it. */
+#ifndef LACUNA_ENGINE_RESULT_H
+#define LACUNA_ENGINE_RESULT_H
+
+#include "check/violation.h"
+#include "lacuna.h"
+
+typedef struct Statistic {
+    const char *name; /* its JSON key */
+    double value;
+} Statistic;
+
+typedef struct lacuna_result Result;
+typedef struct JsonWriter JsonWriter;
+typedef struct Text Text;
+
+/* Writes what one kind of question adds to a result, from the result's `detail`. */
+typedef struct DetailWriter {
+    void (*json)(JsonWriter *json, const Result *result); /* further keys of the object */
+    void (*text)(Text *text, const Result *result);       /* after the verdict and additions */
+} DetailWriter;
+
+/* Which words tell the status: solved or unrealizable, correct or violated, or just done. */
+typedef enum Question { QUESTION_SOLVE, QUESTION_CHECK, QUESTION_OTHER } Question;
+
+/* A state bound that `--grow` tried: this many more states in each process. */
+typedef struct Bound {
+    Id extra;
+    lacuna_status status;
+} Bound;
+
+struct lacuna_result {
+    Pool *pool; /* all that a result points to lives here, or in the caller's problem */
+    Question question;
+    lacuna_status status;
+    const char *reason;     /* the limit that was reached, or NULL */
+    const Problem *problem; /* that the completion belongs to: the caller's, or a grown one */
+
+    const Problem *completed; /* NULL unless there is a verified completion */
+    Completion completion;
+    VECTOR(lacuna_transition) added;
+
+    Violations violations;
+    VECTOR(Bound) bounds;
+    VECTOR(Statistic) statistics;
+
+    const void *detail;
+    DetailWriter detail_writer; /* either function may be NULL */
+};
+
+Result *result_new(Pool *pool, const Problem *problem, Question question);
+
+/* Adds to the statistic of that name, which must be static. */
+void result_count(Result *result, const char *name, double amount);
+
+/* Checks the completion of `result->problem` once more from scratch, and makes it the answer. If it
+ * is not correct the call fails, and the error starts with `blame`. */
+void result_accept(Result *result, const Completion *completion, const char *blame);
+
+#define BLAME_ENGINE "internal error: the engine's answer is wrong"
+
+#endif

@@ -1,0 +1,53 @@
+#include "sat/backend.h"
+
+#include "base/job.h"
+
+#include <stdlib.h>
+
+/* Literals handed over between two looks at the limits. */
+enum { BATCH = 1 << 18 };
+
+struct Sat {
+    Pool *pool;
+    const Formula *formula;
+    Backend backend;
+    Id literals_taken;
+};
+
+Sat *sat_new(Pool *pool, const Formula *formula, SatStyle style) {
+    Sat *sat = NEW(pool, Sat);
+    *sat = (Sat){.pool = pool, .formula = formula};
+    bool is_picosat = pool_job(pool)->options->backend == BACKEND_PICOSAT;
+    sat->backend = is_picosat ? picosat_backend(pool, style) : cadical_backend(pool, style);
+    return sat;
+}
+
+void sat_catch_up(Sat *sat) {
+    const Ints *literals = &sat->formula->literals;
+    do {
+        Id first = sat->literals_taken, end = first + MIN(literals->count - first, BATCH);
+        while (literals->items[end - 1])
+            end++;
+        sat->backend.add(sat->backend.solver, literals->items + first, end - first,
+                         sat->formula->variables);
+        sat->literals_taken = end;
+        job_poll(sat->pool);
+    } while (sat->literals_taken < literals->count);
+}
+
+SatAnswer sat_solve(Sat *sat, const Ints *assumptions, Id effort) {
+    Ints assumed = assumptions ? *assumptions : (Ints){0};
+    SatAnswer answer =
+        sat->backend.solve(sat->backend.solver, assumed.items, assumed.count, effort);
+    if (answer == SAT_UNKNOWN)
+        job_poll(sat->pool);
+    return answer;
+}
+
+bool sat_value(const Sat *sat, int literal) {
+    return sat->backend.value(sat->backend.solver, abs(literal)) == (literal > 0);
+}
+
+bool sat_failed(const Sat *sat, int assumption) {
+    return sat->backend.failed(sat->backend.solver, assumption);
+}
