@@ -1,0 +1,123 @@
+#include "cli/command.h"
+#include "cli/terminal.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { COMPARED_BYTES = 32 };
+
+static size_t distance(const char *a, const char *b) {
+    size_t columns = strnlen(b, COMPARED_BYTES), row[COMPARED_BYTES + 1];
+    for (size_t j = 0; j <= columns; j++)
+        row[j] = j;
+    for (size_t i = 0; a[i] && i < COMPARED_BYTES; i++) {
+        size_t diagonal = row[0]++;
+        for (size_t j = 1; j <= columns; j++) {
+            size_t replaced = diagonal + (a[i] != b[j - 1]);
+            size_t skipped = (row[j] < row[j - 1] ? row[j] : row[j - 1]) + 1;
+            diagonal = row[j];
+            row[j] = replaced < skipped ? replaced : skipped;
+        }
+    }
+    return row[columns];
+}
+
+bool is_nearer(const char *wrong, const char *known, const char *best) {
+    size_t edits = distance(wrong, known);
+    return edits <= (strlen(known) + 1) / 2 && (!best || edits < distance(wrong, best));
+}
+
+lacuna_status usage_error(const Command *command, const char *format, ...) {
+    char message[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    print_error(message);
+    fprintf(stderr, "Try `lacuna %s%s--help`.\n", command ? command->name : "", command ? " " : "");
+    return LACUNA_ERROR;
+}
+
+static const Flag *find_flag(const Command *command, const char *name) {
+    for (const Flag *flag = command->flags; flag->name; flag++)
+        if (strcmp(flag->name, name) == 0)
+            return flag;
+    return NULL;
+}
+
+const char *flag_value(const Invocation *invocation, const char *name) {
+    const Flag *flag = find_flag(invocation->command, name);
+    return flag ? invocation->values[flag - invocation->command->flags] : NULL;
+}
+
+static void reject_flag(const Command *command, const char *word, const char *name) {
+    const char *nearest = NULL;
+    for (const Flag *flag = command->flags; flag->name; flag++)
+        if (is_nearer(name, flag->name, nearest))
+            nearest = flag->name;
+    usage_error(command, "%s has no flag %s%s%s%s", command->name, word,
+                nearest ? "; did you mean --" : "", nearest ? nearest : "", nearest ? "?" : "");
+}
+
+static bool set_flag(Invocation *invocation, const Flag *flag, const char *value) {
+    invocation->values[flag - invocation->command->flags] = value;
+    lacuna_error *error = NULL;
+    if (flag->use == FOR_COMMAND ||
+        lacuna_options_set(invocation->options, flag->name, value, &error))
+        return true;
+    usage_error(invocation->command, "%s", lacuna_error_message(error));
+    lacuna_error_free(error);
+    return false;
+}
+
+/* Takes the flag at words[*at], and its argument. */
+static bool parse_flag(Invocation *invocation, int count, char **words, int *at) {
+    const Command *command = invocation->command;
+    char *word = words[*at], *value = strchr(word, '=');
+    if (value)
+        *value++ = '\0';
+    const char *name = strcmp(word, "-o") == 0 ? "output" : word + strspn(word, "-");
+    const Flag *flag = word[1] == '-' || strcmp(word, "-o") == 0 ? find_flag(command, name) : NULL;
+    if (!flag)
+        reject_flag(command, word, name);
+    else if (!flag->argument && value)
+        usage_error(command, "%s takes no value", word);
+    else if (flag->argument && !value && *at + 1 == count)
+        usage_error(command, "%s needs a value: %s", word, flag->argument);
+    else
+        return set_flag(invocation, flag, !flag->argument ? "true" : value ? value : words[++*at]);
+    return false;
+}
+
+bool parse_arguments(Invocation *invocation, int count, char **words) {
+    const Command *command = invocation->command;
+    bool flags_ended = false;
+    for (int at = 0; at < count; at++) {
+        if (flags_ended || words[at][0] != '-' || !words[at][1])
+            invocation->operands[invocation->operand_count++] = words[at];
+        else if (strcmp(words[at], "--") == 0)
+            flags_ended = true;
+        else if (!parse_flag(invocation, count, words, &at))
+            return false;
+    }
+    if (invocation->operand_count < command->fewest_operands)
+        usage_error(command, "%s needs %s", command->name, command->operands);
+    else if (invocation->operand_count > command->most_operands)
+        usage_error(command, "%s takes only %s, but was also given %s", command->name,
+                    command->operands, invocation->operands[command->most_operands]);
+    else
+        return true;
+    return false;
+}
+
+void print_command_help(const Command *command) {
+    printf("Usage: lacuna %s %s [flags]\n\n%s.\n\nFlags:\n", command->name, command->operands,
+           command->summary);
+    for (const Flag *flag = command->flags; flag->name; flag++) {
+        int width = printf("  %s--%s %s", strcmp(flag->name, "output") == 0 ? "-o, " : "",
+                           flag->name, flag->argument ? flag->argument : "");
+        printf("%*s%s\n", width < 34 ? 35 - width : 1, "", flag->help);
+    }
+    printf("\nExample:\n  %s\n", command->example);
+}

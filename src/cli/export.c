@@ -1,0 +1,25 @@
+#include "cli/output.h"
+
+static lacuna_status run(const Invocation *invocation) {
+    const char *format = flag_value(invocation, "to");
+    if (!format)
+        return usage_error(invocation->command, "export needs --to FORMAT");
+    return run_export(invocation, format);
+}
+
+static const Flag FLAGS[] = {
+    {"to", "FORMAT", FOR_COMMAND, "json, text, dimacs, dot, svg, mermaid, promela or c"},
+    FLAG_OUTPUT("write to this file, not to standard output"),
+    {"levels", "N", FOR_LIBRARY, "for dimacs: the levels of ranks that prove liveness"},
+    FLAG_NONBLOCKING,
+    FLAGS_LIMITS,
+    {0}};
+
+const Command export_command = {.name = "export",
+                                .operands = "FILE",
+                                .fewest_operands = 1,
+                                .most_operands = 1,
+                                .summary = "Write the problem in another format",
+                                .example = "lacuna export completed.json --to svg -o abp.svg",
+                                .flags = FLAGS,
+                                .run = run};

@@ -1,0 +1,112 @@
+#include "cli/command.h"
+#include "cli/output.h"
+#include "cli/terminal.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+extern const Command solve_command, check_command, skeleton_command, export_command;
+/* Weak: a command is offered once it is linked in. */
+extern const Command count_command __attribute__((weak)), compare_command __attribute__((weak)),
+    explain_command __attribute__((weak)), decode_command __attribute__((weak)),
+    split_command __attribute__((weak)), merge_command __attribute__((weak));
+
+static const Command *const COMMANDS[] = {
+    &solve_command,   &check_command,  &skeleton_command, &explain_command, &count_command,
+    &compare_command, &export_command, &decode_command,   &split_command,   &merge_command};
+
+enum { COMMAND_COUNT = sizeof COMMANDS / sizeof COMMANDS[0] };
+
+static void print_help(FILE *stream) {
+    fputs("Lacuna completes finite-state protocols from scenarios and requirements.\n\n"
+          "Usage: lacuna COMMAND FILE [flags]     a FILE of - is standard input\n\n"
+          "Commands:\n",
+          stream);
+    for (size_t i = 0; i < COMMAND_COUNT; i++)
+        if (COMMANDS[i])
+            fprintf(stream, "  %-10s%s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
+    fputs("\nExit status: 0 solved, correct or done; 1 unrealizable or violated;\n"
+          "             2 bad input or usage; 3 unknown, at a limit or when interrupted.\n\n"
+          "`lacuna COMMAND --help` lists a command's flags and gives an example.\n",
+          stream);
+}
+
+static lacuna_status print_version(void) {
+    printf("lacuna %s\n", lacuna_version());
+    lacuna_error *error = NULL;
+    char *versions = lacuna_solver_versions(&error);
+    return deliver(NULL, versions, error);
+}
+
+static bool asks_for_help(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+/* Tells the user if there is none. */
+static const Command *find_command(const char *name) {
+    const char *nearest = NULL;
+    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+        if (!COMMANDS[i])
+            continue;
+        if (strcmp(COMMANDS[i]->name, name) == 0)
+            return COMMANDS[i];
+        if (is_nearer(name, COMMANDS[i]->name, nearest))
+            nearest = COMMANDS[i]->name;
+    }
+    usage_error(NULL, "there is no command %s%s%s%s", name, nearest ? "; did you mean " : "",
+                nearest ? nearest : "", nearest ? "?" : "");
+    return NULL;
+}
+
+static lacuna_status run_command(const Command *command, int count, char **words) {
+    for (int i = 0; i < count && strcmp(words[i], "--") != 0; i++)
+        if (asks_for_help(words[i])) {
+            print_command_help(command);
+            return LACUNA_YES;
+        }
+    Invocation invocation = {.command = command,
+                             .operands = calloc((size_t)count + 1, sizeof(char *)),
+                             .options = lacuna_options_new()};
+    lacuna_status status = LACUNA_ERROR;
+    if (!invocation.operands || !invocation.options) {
+        print_error("out of memory");
+    } else if (parse_arguments(&invocation, count, words)) {
+        terminal_attach(invocation.options);
+        status = command->run(&invocation);
+    }
+    lacuna_options_free(invocation.options);
+    free(invocation.operands);
+    return status;
+}
+
+static lacuna_status run(int count, char **words) {
+    if (count < 2) {
+        print_help(stderr);
+        return LACUNA_ERROR;
+    }
+    if (strcmp(words[1], "--version") == 0)
+        return print_version();
+    bool is_help = asks_for_help(words[1]) || strcmp(words[1], "help") == 0;
+    if (is_help && count == 2) {
+        print_help(stdout);
+        return LACUNA_YES;
+    }
+    const Command *command = find_command(words[1 + is_help]);
+    if (!command)
+        return LACUNA_ERROR;
+    if (!is_help)
+        return run_command(command, count - 2, words + 2);
+    print_command_help(command);
+    return LACUNA_YES;
+}
+
+int main(int count, char **words) {
+    lacuna_status status = run(count, words);
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return (int)status;
+    char message[256];
+    snprintf(message, sizeof message, "cannot write to standard output: %s", strerror(errno));
+    print_error(message);
+    return LACUNA_ERROR;
+}

@@ -1,0 +1,117 @@
+#include "cli/output.h"
+
+#include "cli/terminal.h"
+
+#include <string.h>
+
+#pragma weak lacuna_report
+
+static bool is_standard_output(const char *path) {
+    return !path || strcmp(path, "-") == 0;
+}
+
+lacuna_status deliver(const char *path, char *text, lacuna_error *error) {
+    if (!text)
+        return report_error(error);
+    terminal_clear_progress();
+    bool saved = true;
+    if (is_standard_output(path))
+        fputs(text, stdout); /* main looks for a failure before it exits */
+    else
+        saved = lacuna_save(path, text, &error);
+    lacuna_free(text);
+    return saved ? LACUNA_YES : report_error(error);
+}
+
+static lacuna_status export_problem(const lacuna_problem *problem, const char *format,
+                                    const lacuna_options *options, const char *path) {
+    lacuna_error *error = NULL;
+    char *text = lacuna_export(problem, format, options, &error);
+    return deliver(path, text, error);
+}
+
+lacuna_status run_export(const Invocation *invocation, const char *format) {
+    lacuna_error *error = NULL;
+    lacuna_problem *problem =
+        lacuna_load_file(invocation->operands[0], invocation->options, &error);
+    if (!problem)
+        return report_error(error);
+    lacuna_status status =
+        export_problem(problem, format, invocation->options, flag_value(invocation, "output"));
+    lacuna_problem_free(problem);
+    return status;
+}
+
+lacuna_status print_result(const Invocation *invocation, const lacuna_result *result) {
+    const char *format = flag_value(invocation, "trace");
+    if (flag_value(invocation, "json"))
+        format = "json";
+    else if (!format)
+        format = wants_color(stdout) ? "color" : "text";
+    lacuna_error *error = NULL;
+    char *text = lacuna_result_render(result, format, &error);
+    return deliver(NULL, text, error);
+}
+
+lacuna_status write_report(const Invocation *invocation, const lacuna_problem *problem,
+                           const char *json) {
+    const char *path = flag_value(invocation, "report");
+    if (!path)
+        return LACUNA_YES;
+    lacuna_error *error = NULL;
+    char *page = lacuna_report(problem, json, NULL, &error);
+    return deliver(path, page, error);
+}
+
+static lacuna_status report_result(const Invocation *invocation, const lacuna_problem *problem,
+                                   const lacuna_result *result) {
+    if (!flag_value(invocation, "report"))
+        return LACUNA_YES;
+    lacuna_error *error = NULL;
+    char *json = lacuna_result_render(result, "json", &error);
+    if (!json)
+        return report_error(error);
+    const lacuna_problem *completed = lacuna_result_problem(result);
+    lacuna_status status = write_report(invocation, completed ? completed : problem, json);
+    lacuna_free(json);
+    return status;
+}
+
+/* The answer is printed even if a file cannot be written: it may have taken hours. */
+static lacuna_status deliver_result(const Invocation *invocation, const lacuna_problem *problem,
+                                    const lacuna_result *result) {
+    const char *path = flag_value(invocation, "output");
+    const lacuna_problem *completed = path ? lacuna_result_problem(result) : NULL;
+    bool failed = completed && export_problem(completed, "json", NULL, path) != LACUNA_YES;
+    if (!completed || !is_standard_output(path))
+        failed |= print_result(invocation, result) != LACUNA_YES;
+    failed |= report_result(invocation, problem, result) != LACUNA_YES;
+    return failed ? LACUNA_ERROR : lacuna_result_status(result);
+}
+
+/* A limit that is reached before there is a result still gets an answer in JSON. */
+static lacuna_status end_without_result(const Invocation *invocation, lacuna_error *error) {
+    if (lacuna_error_status(error) == LACUNA_UNKNOWN && flag_value(invocation, "json"))
+        printf("{\"status\": \"unknown\", \"reason\": \"%s\", \"stats\": {}}\n",
+               lacuna_error_message(error));
+    return report_error(error);
+}
+
+lacuna_status run_question(const Invocation *invocation, Ask *ask) {
+    const char *report = flag_value(invocation, "report"),
+               *output = flag_value(invocation, "output");
+    if (report && is_standard_output(report))
+        return usage_error(invocation->command, "--report needs a file, not standard output");
+    if (output && is_standard_output(output) && flag_value(invocation, "json"))
+        return usage_error(invocation->command, "--json and -o - both want standard output");
+
+    lacuna_error *error = NULL;
+    lacuna_problem *problem =
+        lacuna_load_file(invocation->operands[0], invocation->options, &error);
+    lacuna_result *result = problem ? ask(invocation, problem, &error) : NULL;
+    lacuna_status status = result ? deliver_result(invocation, problem, result)
+                                  : end_without_result(invocation, error);
+    lacuna_result_free(result);
+    lacuna_problem_free(problem);
+    return status;
+}

@@ -1,0 +1,20 @@
+/* Standard error: errors, warnings and the progress line. And Ctrl-C. */
+#ifndef LACUNA_CLI_TERMINAL_H
+#define LACUNA_CLI_TERMINAL_H
+
+#include "lacuna.h"
+
+#include <stdio.h>
+
+/* Has warnings and progress shown, and Ctrl-C cancel, in every call with these options. */
+void terminal_attach(lacuna_options *options);
+void terminal_clear_progress(void);
+bool terminal_was_interrupted(void);
+bool wants_color(FILE *stream);
+
+void print_error(const char *message);
+void print_warning(const char *message);
+/* Prints and frees the error, and returns its status. */
+lacuna_status report_error(lacuna_error *error);
+
+#endif

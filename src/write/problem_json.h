@@ -1,0 +1,19 @@
+/* A problem in the core format. */
+#ifndef LACUNA_WRITE_PROBLEM_JSON_H
+#define LACUNA_WRITE_PROBLEM_JSON_H
+
+#include "model/problem.h"
+#include "write/json_writer.h"
+
+void write_problem_json(Text *text, const Problem *problem);
+
+/* [source, "message?", target], and the fairness if the transition has one of its own. */
+void put_transition(JsonWriter *json, const Problem *problem, const Automaton *automaton,
+                    const Transition *transition);
+/* The keys "initial", "states" and "transitions". */
+void put_automaton_graph(JsonWriter *json, const Problem *problem, const Automaton *automaton);
+
+/* The key "part", if the problem is one. */
+void put_part(JsonWriter *json, const Part *part);
+
+#endif

@@ -1,0 +1,132 @@
+#include "write/result_json.h"
+
+#include "write/problem_json.h"
+
+const char *status_word(Question question, lacuna_status status) {
+    static const char WORDS[][2][16] = {[QUESTION_SOLVE] = {"solved", "unrealizable"},
+                                        [QUESTION_CHECK] = {"correct", "violated"},
+                                        [QUESTION_OTHER] = {"done", "done"}};
+    return status == LACUNA_UNKNOWN ? "unknown" : WORDS[question][status == LACUNA_NO];
+}
+
+void put_completion(JsonWriter *json, const Problem *problem, const Completion *completion) {
+    put_open(json, '{', ON_LINES);
+    for (Id i = 0; i < problem->process_count; i++) {
+        if (problem_is_copy(problem, i))
+            continue;
+        const Automaton *process = &problem->automata.items[i];
+        put_key(json, process->name);
+        put_open(json, '[', ON_LINES);
+        EACH (addition, *completion)
+            if (addition->process == i)
+                put_transition(json, problem, process,
+                               &(Transition){.source = addition->source,
+                                             .port = addition->port,
+                                             .target = addition->target});
+        put_close(json, ']');
+    }
+    put_close(json, '}');
+}
+
+static void put_step(JsonWriter *json, const Problem *problem, const Step *step) {
+    const Automaton *automata = problem->automata.items;
+    const Message *message = &problem->messages.items[step->message];
+    put_open(json, '{', ON_ONE_LINE);
+    put_member(json, "message", message->name);
+    put_member(json, "from", automata[message->parties.items[0].automaton].name);
+    put_key(json, "to");
+    put_open(json, '[', ON_ONE_LINE);
+    for (Id i = 1; i < message->parties.count; i++)
+        put_string(json, automata[message->parties.items[i].automaton].name);
+    put_close(json, ']');
+    put_key(json, "states");
+    put_open(json, '{', ON_ONE_LINE);
+    for (Id i = 0; i < problem->automata.count; i++)
+        if (step->states[i] != NONE)
+            put_member(json, automata[i].name, automata[i].states.items[step->states[i]].name);
+    put_close(json, '}');
+    put_close(json, '}');
+}
+
+static void put_steps(JsonWriter *json, const char *key, const Problem *problem,
+                      const Steps *steps) {
+    put_key(json, key);
+    put_open(json, '[', ON_LINES);
+    EACH (step, *steps)
+        put_step(json, problem, step);
+    put_close(json, ']');
+}
+
+void put_violation(JsonWriter *json, const Problem *problem, const Violation *violation) {
+    put_open(json, '{', ON_LINES);
+    put_member(json, "kind", kind_word(violation->requirement.kind));
+    put_member(json, "name", requirement_name(problem, &violation->requirement));
+    put_member(json, "description", violation->description);
+    put_steps(json, "trace", problem, &violation->trace);
+    put_steps(json, "loop", problem, &violation->loop);
+    put_close(json, '}');
+}
+
+static void put_solution(JsonWriter *json, const Result *result) {
+    const Problem *completed = result->completed;
+    put_key(json, "added");
+    if (completed) {
+        put_completion(json, result->problem, &result->completion);
+    } else {
+        put_open(json, '{', ON_LINES);
+        put_close(json, '}');
+    }
+    put_key(json, "processes");
+    put_open(json, '[', ON_LINES);
+    for (Id i = 0; completed && i < completed->process_count; i++) {
+        if (problem_is_copy(completed, i))
+            continue;
+        put_open(json, '{', ON_LINES);
+        put_member(json, "name", completed->automata.items[i].name);
+        put_automaton_graph(json, completed, &completed->automata.items[i]);
+        put_close(json, '}');
+    }
+    put_close(json, ']');
+}
+
+static void put_bounds(JsonWriter *json, const Result *result) {
+    put_key(json, "bounds");
+    put_open(json, '[', ON_LINES);
+    EACH (bound, result->bounds) {
+        put_open(json, '{', ON_ONE_LINE);
+        put_key(json, "extra_states");
+        put_number(json, bound->extra);
+        put_member(json, "status", status_word(QUESTION_SOLVE, bound->status));
+        put_close(json, '}');
+    }
+    put_close(json, ']');
+}
+
+void write_result_json(Text *text, const Result *result) {
+    JsonWriter json = {.text = text};
+    put_open(&json, '{', ON_LINES);
+    put_member(&json, "status", status_word(result->question, result->status));
+    put_member(&json, "reason", result->reason);
+    put_part(&json, &result->problem->part);
+    if (result->question == QUESTION_SOLVE)
+        put_solution(&json, result);
+    if (result->bounds.count)
+        put_bounds(&json, result);
+    if (result->question == QUESTION_CHECK || result->violations.count) {
+        put_key(&json, "violations");
+        put_open(&json, '[', ON_LINES);
+        EACH (violation, result->violations)
+            put_violation(&json, result->problem, violation);
+        put_close(&json, ']');
+    }
+    if (result->detail_writer.json)
+        result->detail_writer.json(&json, result);
+    put_key(&json, "stats");
+    put_open(&json, '{', ON_LINES);
+    EACH (statistic, result->statistics) {
+        put_key(&json, statistic->name);
+        put_number(&json, statistic->value);
+    }
+    put_close(&json, '}');
+    put_close(&json, '}');
+}

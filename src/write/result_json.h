@@ -1,0 +1,17 @@
+/* A result as JSON. */
+#ifndef LACUNA_WRITE_RESULT_JSON_H
+#define LACUNA_WRITE_RESULT_JSON_H
+
+#include "engine/result.h"
+#include "write/json_writer.h"
+
+void write_result_json(Text *text, const Result *result);
+
+/* {process: [transition, ...]}, with every process that is no copy. */
+void put_completion(JsonWriter *json, const Problem *problem, const Completion *completion);
+void put_violation(JsonWriter *json, const Problem *problem, const Violation *violation);
+
+/* "solved", "violated" and so on. */
+const char *status_word(Question question, lacuna_status status);
+
+#endif

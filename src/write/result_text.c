@@ -1,0 +1,154 @@
+#include "write/result_text.h"
+
+#include "write/result_json.h"
+#include "write/table.h"
+
+#include <string.h>
+
+static void write_heading(Text *text, Style style, const char *heading) {
+    text_style(text, style);
+    text_name(text, heading);
+    text_style(text, STYLE_PLAIN);
+}
+
+void write_completion(Text *text, const Problem *problem, const Completion *completion) {
+    for (Id i = 0; i < problem->process_count; i++) {
+        if (problem_is_copy(problem, i))
+            continue;
+        const Automaton *process = &problem->automata.items[i];
+        Table table = {.text = text, .columns = 3};
+        EACH (addition, *completion) {
+            if (addition->process != i)
+                continue;
+            table_cell(&table, process->states.items[addition->source].name);
+            table_cell(&table, formatted(text->pool, "--%s%c-->",
+                                         port_name(problem, process, addition->port),
+                                         port_sign(process, addition->port)));
+            table_cell(&table, process->states.items[addition->target].name);
+        }
+        text_char(text, '\n');
+        write_heading(text, STYLE_BOLD, process->name);
+        text_printf(text, " (%u state%s, %u added)\n", process->states.count,
+                    plural(process->states.count), table_rows(&table));
+        table_write_rows(&table, 0, table_rows(&table), "  ");
+    }
+}
+
+static void add_step(Table *table, const Problem *problem, const Step *step, const Id *before) {
+    Pool *pool = table->text->pool;
+    const Automaton *automata = problem->automata.items;
+    const Message *message = &problem->messages.items[step->message];
+    Text readers = text_new(pool), moves = text_new(pool);
+    for (Id i = 1; i < message->parties.count; i++)
+        text_printf(&readers, "%s%s", i > 1 ? ", " : "",
+                    automata[message->parties.items[i].automaton].name);
+    for (Id i = 0; i < problem->automata.count; i++)
+        if (step->states[i] != NONE &&
+            step->states[i] != (before ? before[i] : automata[i].initial))
+            text_printf(&moves, "%s%s: %s", moves.size ? "; " : "", automata[i].name,
+                        automata[i].states.items[step->states[i]].name);
+    table_cell(table, formatted(pool, "%3u", table_rows(table) + 1));
+    table_cell(table, automata[message->parties.items[0].automaton].name);
+    table_cell(table, formatted(pool, "--%s-->", message->name));
+    table_cell(table, readers.size ? text_string(&readers) : "(nobody)");
+    table_cell(table, moves.size ? formatted(pool, "[%s]", text_string(&moves)) : "");
+}
+
+void write_violation(Text *text, const Problem *problem, const Violation *violation) {
+    text_char(text, '\n');
+    write_heading(text, STYLE_BAD, kind_word(violation->requirement.kind));
+    text_printf(text, ": %s\n", violation->description);
+
+    Table table = {.text = text, .columns = 5};
+    const Id *before = NULL;
+    const Steps *parts[] = {&violation->trace, &violation->loop};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        EACH (step, *parts[i]) {
+            add_step(&table, problem, step, before);
+            before = step->states;
+        }
+    table_write_rows(&table, 0, violation->trace.count, "  ");
+    if (violation->loop.count) {
+        text_add(text, "  ");
+        write_heading(text, STYLE_NOTE,
+                      violation->loop.count == 1 ? "this step repeats for ever:"
+                                                 : "these steps repeat for ever:");
+        text_char(text, '\n');
+        table_write_rows(&table, violation->trace.count, table_rows(&table), "  ");
+    } else if (!violation->trace.count && violation->requirement.kind != KIND_INPUT_ENABLED) {
+        text_add(text, "  in the initial state\n");
+    }
+}
+
+static void write_state_bounds(Text *text, const Problem *problem) {
+    text_add(text, ": no completion exists");
+    for (Id i = 0, written = 0; i < problem->process_count; i++) {
+        const Automaton *process = &problem->automata.items[i];
+        if (!problem_is_copy(problem, i))
+            text_printf(text, "%s %u state%s in %s", written++ ? "," : " with",
+                        process->states.count, plural(process->states.count),
+                        shown(text->pool, process->name));
+    }
+}
+
+static void write_verdict(Text *text, const Result *result) {
+    if (result->question == QUESTION_OTHER && result->status != LACUNA_UNKNOWN)
+        return;
+    write_heading(text,
+                  result->status == LACUNA_YES  ? STYLE_GOOD
+                  : result->status == LACUNA_NO ? STYLE_BAD
+                                                : STYLE_NOTE,
+                  status_word(result->question, result->status));
+    if (result->status == LACUNA_UNKNOWN)
+        text_printf(text, ": %s", result->reason ? result->reason : "no verdict was reached");
+    else if (result->question == QUESTION_CHECK && result->status == LACUNA_YES)
+        text_add(text, ": every requirement holds");
+    else if (result->question == QUESTION_CHECK)
+        text_printf(text, ": %u of %u requirement%s", result->violations.count,
+                    result->problem->requirements.count,
+                    plural(result->problem->requirements.count));
+    else if (result->status == LACUNA_YES)
+        text_printf(text, ": %u transition%s added", result->completion.count,
+                    plural(result->completion.count));
+    else
+        write_state_bounds(text, result->problem);
+    text_char(text, '\n');
+}
+
+static void write_bounds(Text *text, const Result *result) {
+    if (result->bounds.count)
+        text_char(text, '\n');
+    EACH (bound, result->bounds)
+        text_printf(text, "with %u more state%s in each process: %s\n", bound->extra,
+                    plural(bound->extra),
+                    bound->status == LACUNA_YES  ? "solved"
+                    : bound->status == LACUNA_NO ? "refuted"
+                                                 : "left open");
+}
+
+static void write_statistics(Text *text, const Result *result) {
+    if (!result->statistics.count)
+        return;
+    text_char(text, '\n');
+    text_style(text, STYLE_DIM);
+    EACH (statistic, result->statistics) {
+        text_add(text, statistic == result->statistics.items ? "" : ", ");
+        for (const char *at = statistic->name; *at; at++)
+            text_char(text, (char)(*at == '_' ? ' ' : *at));
+        text_printf(text, " %.*f", strstr(statistic->name, "seconds") ? 3 : 0, statistic->value);
+    }
+    text_style(text, STYLE_PLAIN);
+    text_char(text, '\n');
+}
+
+void write_result_text(Text *text, const Result *result) {
+    write_verdict(text, result);
+    if (result->completed && result->completion.count)
+        write_completion(text, result->problem, &result->completion);
+    EACH (violation, result->violations)
+        write_violation(text, result->problem, violation);
+    write_bounds(text, result);
+    if (result->detail_writer.text)
+        result->detail_writer.text(text, result);
+    write_statistics(text, result);
+}

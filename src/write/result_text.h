@@ -1,0 +1,15 @@
+/* A result for a person. */
+#ifndef LACUNA_WRITE_RESULT_TEXT_H
+#define LACUNA_WRITE_RESULT_TEXT_H
+
+#include "base/text.h"
+#include "engine/result.h"
+
+void write_result_text(Text *text, const Result *result);
+
+/* The added transitions, by process. */
+void write_completion(Text *text, const Problem *problem, const Completion *completion);
+/* The requirement, and the run that violates it. */
+void write_violation(Text *text, const Problem *problem, const Violation *violation);
+
+#endif
