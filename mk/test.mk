@@ -1,0 +1,40 @@
+# make test                       the unit tests, then the tests of the command line
+# make test ONLY='fold limits'    just tests/unit/test_NAME.c and tests/cli/test_NAME.py
+# make test-unit, make test-cli   one half; PYTEST_FLAGS='-k stdin' goes to pytest
+
+ONLY ?= *
+PYTHON ?= /usr/bin/python3
+
+UNIT_SOURCES := $(wildcard $(ONLY:%=tests/unit/test_%.c))
+CLI_TESTS := $(wildcard $(ONLY:%=tests/cli/test_%.py))
+UNIT_PROGRAMS := $(UNIT_SOURCES:%.c=$(BUILD)/%)
+UNIT_RUNS := $(UNIT_SOURCES:tests/unit/%.c=run-%)
+SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
+TEST_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/*/*.c))
+
+.PHONY: test test-unit test-cli $(UNIT_RUNS)
+
+test: test-unit test-cli
+	$(if $(UNIT_SOURCES)$(CLI_TESTS),,$(error no test is named $(ONLY)))
+
+test-unit: $(UNIT_RUNS)
+
+$(UNIT_RUNS): run-%: $(BUILD)/tests/unit/%
+	$<
+
+test-cli: all $(BUILD)/tests/tiny
+	$(if $(CLI_TESTS),LACUNA_BUILD='$(BUILD)' LACUNA_SANITIZE='$(SANITIZE)' \
+		$(PYTHON) -B -m pytest -q -p no:cacheprovider $(PYTEST_FLAGS) $(CLI_TESTS))
+
+$(TEST_OBJECTS): $(BUILD)/%.o: %.c | packages
+	@mkdir -p $(@D)
+	$(COMPILE) $(WARNINGS) -UNDEBUG -c $< -o $@
+
+$(UNIT_PROGRAMS): %: %.o $(SUPPORT_OBJECTS) $(LIBRARY_OBJECTS)
+	$(LINK) $^ $(TEST_LINK_FLAGS) -lcmocka $(DEPENDENCIES) -o $@
+
+$(BUILD)/tests/tiny: $(BUILD)/tests/tools/tiny.o \
+		$(filter $(BUILD)/tests/support/tiny% $(BUILD)/tests/support/oracle%,$(SUPPORT_OBJECTS))
+	$(LINK) $^ -ljansson -o $@
+
+-include $(TEST_OBJECTS:.o=.d)

@@ -1,0 +1,167 @@
+#include "tiny.h"
+
+#include <jansson.h>
+#include <stdio.h>
+#include <string.h>
+
+static TinyName numbered(const char *prefix, int number) {
+    TinyName name;
+    snprintf(name.text, sizeof name.text, "%s%d", prefix, number);
+    return name;
+}
+
+TinyName tiny_automaton_name(const Tiny *tiny, int automaton) {
+    if (automaton < tiny->process_count)
+        return numbered("P", automaton);
+    return numbered(automaton < tiny->system_count ? "E" : "M", automaton);
+}
+
+TinyName tiny_state_name(const Tiny *tiny, int automaton, int state) {
+    const TinyAutomaton *body = tiny_body(tiny, automaton);
+    int named = body->state_count - body->extra_count;
+    return state < named ? numbered("s", state) : numbered("extra ", state - named + 1);
+}
+
+TinyName tiny_message_name(int message) {
+    return numbered("m", message);
+}
+
+int tiny_automaton_named(const Tiny *tiny, const char *name) {
+    for (int i = 0; name && i < tiny->count; i++)
+        if (strcmp(tiny_automaton_name(tiny, i).text, name) == 0)
+            return i;
+    return -1;
+}
+
+int tiny_state_named(const Tiny *tiny, int automaton, const char *name) {
+    for (int state = 0; name && state < tiny_body(tiny, automaton)->state_count; state++)
+        if (strcmp(tiny_state_name(tiny, automaton, state).text, name) == 0)
+            return state;
+    return -1;
+}
+
+int tiny_message_named(const char *name) {
+    for (int message = 0; name && message < TINY_MESSAGES; message++)
+        if (strcmp(tiny_message_name(message).text, name) == 0)
+            return message;
+    return -1;
+}
+
+static json_t *string_of(TinyName name) {
+    return json_string(name.text);
+}
+
+static json_t *message_list(TinySet messages) {
+    json_t *list = json_array();
+    for (int message = 0; message < TINY_MESSAGES; message++)
+        if (tiny_has(messages, message))
+            json_array_append_new(list, string_of(tiny_message_name(message)));
+    return list;
+}
+
+static json_t *state_list(const Tiny *tiny, int automaton, TinySet states) {
+    json_t *list = json_array();
+    for (int state = 0; state < TINY_STATES; state++)
+        if (tiny_has(states, state))
+            json_array_append_new(list, string_of(tiny_state_name(tiny, automaton, state)));
+    return list;
+}
+
+static void set_list(json_t *object, const char *key, json_t *list) {
+    if (json_array_size(list))
+        json_object_set(object, key, list);
+    json_decref(list);
+}
+
+static json_t *transition(const Tiny *tiny, int automaton, int source, int message, int target) {
+    return json_pack("[os+o]", string_of(tiny_state_name(tiny, automaton, source)),
+                     tiny_message_name(message).text,
+                     tiny_has(tiny->automata[automaton].outputs, message) ? "!" : "?",
+                     string_of(tiny_state_name(tiny, automaton, target)));
+}
+
+static void set_transitions(json_t *object, const Tiny *tiny, int index) {
+    json_t *given = json_array(), *forbidden = json_array();
+    for (int source = 0; source < TINY_STATES; source++)
+        for (int message = 0; message < TINY_MESSAGES; message++)
+            for (int target = 0; target < TINY_STATES; target++) {
+                const TinyCell *cell = &tiny->automata[index].cells[source][message];
+                if (tiny_has(cell->forbidden, target))
+                    json_array_append_new(forbidden,
+                                          transition(tiny, index, source, message, target));
+                if (!tiny_has(cell->targets, target))
+                    continue;
+                json_t *item = transition(tiny, index, source, message, target);
+                if (tiny_has(cell->weak | cell->strong, target))
+                    json_array_append_new(
+                        item, json_string(tiny_has(cell->weak, target) ? "weak" : "strong"));
+                json_array_append_new(given, item);
+            }
+    set_list(object, "transitions", given);
+    set_list(object, "forbidden", forbidden);
+}
+
+static void describe_copy(json_t *object, const Tiny *tiny, int index) {
+    const TinyAutomaton *copy = &tiny->automata[index];
+    json_t *rename = json_object();
+    for (int message = 0; message < TINY_MESSAGES; message++)
+        if (tiny_has(copy->inputs | copy->outputs, message) && copy->stands_for[message] != message)
+            json_object_set_new(rename, tiny_message_name(copy->stands_for[message]).text,
+                                string_of(tiny_message_name(message)));
+    json_object_set_new(object, "copy_of", string_of(tiny_automaton_name(tiny, copy->original)));
+    json_object_set_new(object, "rename", rename);
+    if (copy->initial == tiny_body(tiny, index)->initial)
+        json_object_del(object, "initial");
+}
+
+static void describe_original(json_t *object, const Tiny *tiny, int index) {
+    const TinyAutomaton *automaton = &tiny->automata[index];
+    TinySet named = tiny_only(automaton->state_count - automaton->extra_count) - 1;
+    set_list(object, "inputs", message_list(automaton->inputs));
+    set_list(object, "outputs", message_list(automaton->outputs));
+    set_list(object, "input_enabled", message_list(automaton->input_enabled));
+    set_list(object, "states", state_list(tiny, index, named));
+    set_list(object, "input_states", state_list(tiny, index, automaton->input_states));
+    set_list(object, "output_states", state_list(tiny, index, automaton->output_states));
+    set_list(object, "final", state_list(tiny, index, automaton->final));
+    set_list(object, "error", state_list(tiny, index, automaton->error));
+    set_list(object, "accepting", state_list(tiny, index, automaton->accepting));
+    set_list(object, "accepting_at_end", state_list(tiny, index, automaton->accepting_at_end));
+    set_transitions(object, tiny, index);
+    if (automaton->extra_count)
+        json_object_set_new(object, "extra_states", json_integer(automaton->extra_count));
+    if (automaton->fair_outputs)
+        json_object_set_new(object, "fair_outputs", json_true());
+    if (automaton->drops_unlisted)
+        json_object_set_new(object, "unlisted", json_string("drop"));
+}
+
+static json_t *automaton_list(const Tiny *tiny, int first, int end) {
+    json_t *list = json_array();
+    for (int i = first; i < end; i++) {
+        json_t *object =
+            json_pack("{soso}", "name", string_of(tiny_automaton_name(tiny, i)), "initial",
+                      string_of(tiny_state_name(tiny, i, tiny->automata[i].initial)));
+        if (tiny->automata[i].original == i)
+            describe_original(object, tiny, i);
+        else
+            describe_copy(object, tiny, i);
+        json_array_append_new(list, object);
+    }
+    return list;
+}
+
+char *tiny_json(const Tiny *tiny) {
+    static const char *const BLOCKING[] = {"none", "strong", "weak"};
+    json_t *require = json_pack("{ss}", "nonblocking", BLOCKING[tiny->nonblocking]);
+    if (tiny->lists_messages)
+        json_object_set_new(require, "nonblocking_messages", message_list(tiny->listed_messages));
+    json_t *top = json_pack("{sisoso}", "version", 1, "name",
+                            json_sprintf("%s-%u", tiny->family, tiny->seed), "require", require);
+    set_list(top, "processes", automaton_list(tiny, 0, tiny->process_count));
+    set_list(top, "environment", automaton_list(tiny, tiny->process_count, tiny->system_count));
+    set_list(top, "monitors", automaton_list(tiny, tiny->system_count, tiny->count));
+    char *text = json_dumps(top, 0);
+    json_decref(top);
+    return text;
+}
