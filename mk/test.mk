@@ -1,6 +1,9 @@
 # make test                       the unit tests, then the tests of the command line
 # make test ONLY='fold limits'    just tests/unit/test_NAME.c and tests/cli/test_NAME.py
 # make test-unit, make test-cli   one half; PYTEST_FLAGS='-k stdin' goes to pytest
+#
+# Tests on random problems take LACUNA_FIRST_SEED, and either LACUNA_SEEDS, their number, or
+# LACUNA_SEED_PERCENT, a share of their usual number.
 
 ONLY ?= *
 PYTHON ?= /usr/bin/python3

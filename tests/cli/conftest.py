@@ -1,6 +1,7 @@
 """Helpers for the tests of the command line: `from conftest import lacuna, ...`."""
 import functools
 import json
+import math
 import os
 import subprocess
 from pathlib import Path
@@ -50,8 +51,9 @@ def write_json(path, value):
 @functools.cache
 def tiny_cases(usual):
     """Random problems with the oracle's facts: seed, family, problem, violations, status,
-    completions, count, different and fewest. LACUNA_SEEDS and LACUNA_FIRST_SEED override."""
+    completions, count, different and fewest. mk/test.mk tells how to change their number."""
+    share = math.ceil(usual * int(os.environ.get("LACUNA_SEED_PERCENT") or 100) / 100)
     seeds = [os.environ.get("LACUNA_FIRST_SEED") or "0",
-             os.environ.get("LACUNA_SEEDS") or str(usual)]
+             os.environ.get("LACUNA_SEEDS") or str(share)]
     lines = subprocess.check_output([BUILD / "tests" / "tiny", *seeds], text=True)
     return [json.loads(line) for line in lines.splitlines()]

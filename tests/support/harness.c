@@ -54,7 +54,8 @@ static unsigned setting(const char *name, unsigned otherwise) {
 
 TestSeeds test_seeds(unsigned usual) {
     unsigned first = setting("LACUNA_FIRST_SEED", 0);
-    return (TestSeeds){first, first + setting("LACUNA_SEEDS", usual)};
+    unsigned share = (usual * setting("LACUNA_SEED_PERCENT", 100) + 99) / 100;
+    return (TestSeeds){first, first + setting("LACUNA_SEEDS", share)};
 }
 
 lacuna_problem *tiny_load(const Tiny *tiny) {

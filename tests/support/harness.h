@@ -26,7 +26,7 @@ lacuna_result *test_ask(TestQuestion *question, const lacuna_problem *problem,
                         const char *settings);
 json_t *test_result_json(const lacuna_result *result);
 
-/* A property test runs on `usual` seeds from 0, unless LACUNA_SEEDS or LACUNA_FIRST_SEED is set. */
+/* A property test runs on `usual` seeds from 0; mk/test.mk tells how to change that. */
 typedef struct TestSeeds {
     unsigned first, end;
 } TestSeeds;
