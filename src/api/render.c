@@ -1,5 +1,6 @@
 #include "api/call.h"
 #include "base/names.h"
+#include "write/chart.h"
 #include "write/result_json.h"
 #include "write/result_text.h"
 
@@ -16,7 +17,9 @@ static void write_in_color(Text *text, const Result *result) {
 static const struct {
     const char *name;
     void (*write)(Text *text, const Result *result);
-} FORMATS[] = {{"json", write_result_json}, {"text", write_result_text}, {"color", write_in_color}};
+} FORMATS[] = {{"json", write_result_json},        {"text", write_result_text},
+               {"color", write_in_color},          {"mermaid", write_chart_mermaid},
+               {"plantuml", write_chart_plantuml}, {"mscgen", write_chart_mscgen}};
 
 static void render(Text *text, const void *data) {
     const Request *request = data;

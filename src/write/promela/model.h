@@ -1,0 +1,40 @@
+/* What the parts of the Promela writer share. */
+#ifndef LACUNA_WRITE_PROMELA_MODEL_H
+#define LACUNA_WRITE_PROMELA_MODEL_H
+
+#include "base/text.h"
+#include "model/problem.h"
+
+typedef struct SpinAutomaton {
+    const char *variable;
+    Strings states; /* their constants */
+    Ids fair;       /* by transition: its number among the fair ones, from 1, or 0 */
+} SpinAutomaton;
+
+typedef struct SpinMessage {
+    const char *constant, *can_fire;
+} SpinMessage;
+
+typedef struct SpinModel {
+    Text *text;
+    const Problem *problem;
+    SpinAutomaton *automata;
+    SpinMessage *messages;
+    Id fair_count;
+    bool has_cycles; /* whether some automaton has accepting states */
+} SpinModel;
+
+SpinModel spin_model_new(Text *text, const Problem *problem);
+
+/* The number that the file gives this requirement, or 0 if the problem does not have it. */
+Id spin_requirement(const SpinModel *model, Kind kind, Id subject);
+
+/* Conditions on the current state. */
+const char *spin_has_mark(const SpinModel *model, Id automaton, Mark mark);
+const char *spin_has_transition(const SpinModel *model, Party party);
+const char *spin_is_output_state(const SpinModel *model, Id automaton);
+
+/* The opening comment, constants, variables and macros. */
+void spin_write_declarations(const SpinModel *model);
+
+#endif
