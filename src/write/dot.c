@@ -6,8 +6,10 @@
 
 #include <stdlib.h>
 
-/* Graphviz refuses a string of more than 16 kB. */
-enum { MOST_LINES = 8 };
+enum {
+    MOST_LINES = 8, /* in a label: Graphviz refuses a string of more than 16 kB */
+    FRAMES_IN_A_ROW = 4
+};
 
 /* One line of an arrow's label. Lines with the same ends and style share an arrow. */
 typedef struct Line {
@@ -74,7 +76,7 @@ static void write_graph(Text *text, const Problem *problem, Id index) {
     const Automaton *automaton = &problem->automata.items[index];
     const char *node = formatted(pool, "a%us", index);
     text_printf(text, "    start%u [shape=point, width=0.1, fillcolor=\"#475467\"];\n", index);
-    text_printf(text, "    start%u -> %s%u;\n", index, node, automaton->initial);
+    text_printf(text, "    start%u -> %s%u [weight=10];\n", index, node, automaton->initial);
     for (Id state = 0; state < automaton->states.count; state++) {
         write_state(text, node, automaton, state);
         job_poll_at(pool, state);
@@ -97,30 +99,37 @@ static void open_picture(Text *text, const char *name) {
                 name);
 }
 
-/* By invisible edges: the `pack` attribute would do it too, but Graphviz 2.42 then drops labels. */
-static void place_below(Text *text, const Problem *problem, Id lower, Id upper) {
-    text_add(text, "  {");
-    for (Id state = 0; state < problem->automata.items[upper].states.count; state++)
-        text_printf(text, " a%us%u", upper, state);
-    text_printf(text, " } -> start%u [style=invis, weight=0];\n", lower);
+static void write_frame(Text *text, const Problem *problem, Id index) {
+    const Automaton *automaton = &problem->automata.items[index];
+    text_printf(text, "  subgraph cluster%u {\n", index);
+    text_printf(text, "    graph [label=\"%s (%s)\", style=rounded, color=\"#c5ccd6\", margin=14];\n",
+                dot_label(text->pool, automaton->name),
+                dot_label(text->pool, automaton_caption(text->pool, problem, automaton)));
+    write_graph(text, problem, index);
+    text_add(text, "  }\n");
+}
+
+/* Puts the automata from `first` to before `end` above the invisible node "row<end>". The `pack`
+ * attribute would make rows too, but Graphviz 2.42 then drops labels. */
+static void close_row(Text *text, const Problem *problem, Id first, Id end) {
+    text_printf(text, "  row%u [shape=point, style=invis];\n  {", end);
+    for (Id i = first; i < end; i++)
+        for (Id state = 0; state < problem->automata.items[i].states.count; state++)
+            text_printf(text, " a%us%u", i, state);
+    text_printf(text, " } -> row%u [style=invis, weight=0];\n", end);
 }
 
 void write_dot(Text *text, const Problem *problem) {
-    Pool *pool = text->pool;
-    Id columns = 1;
-    while (columns * columns < problem->automata.count)
-        columns++;
+    const Automaton *automata = problem->automata.items;
     open_picture(text, "protocol");
-    for (Id i = 0; i < problem->automata.count; i++) {
-        const Automaton *automaton = &problem->automata.items[i];
-        text_printf(text, "  subgraph cluster%u {\n", i);
-        text_printf(text, "    graph [label=\"%s (%s)\", style=rounded, color=\"#c5ccd6\"];\n",
-                    dot_label(pool, automaton->name),
-                    dot_label(pool, automaton_caption(pool, problem, automaton)));
-        write_graph(text, problem, i);
-        text_add(text, "  }\n");
-        if (i >= columns)
-            place_below(text, problem, i, i - columns);
+    for (Id i = 0, row = 0; i < problem->automata.count; i++) {
+        if (i - row == FRAMES_IN_A_ROW || automata[i].role != automata[row].role) {
+            close_row(text, problem, row, i);
+            row = i;
+        }
+        write_frame(text, problem, i);
+        if (row)
+            text_printf(text, "  row%u -> start%u [style=invis];\n", row, i);
     }
     text_add(text, "}\n");
 }
