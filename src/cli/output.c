@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#pragma weak lacuna_report
-
 static bool is_standard_output(const char *path) {
     return !path || strcmp(path, "-") == 0;
 }

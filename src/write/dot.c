@@ -102,7 +102,8 @@ static void open_picture(Text *text, const char *name) {
 static void write_frame(Text *text, const Problem *problem, Id index) {
     const Automaton *automaton = &problem->automata.items[index];
     text_printf(text, "  subgraph cluster%u {\n", index);
-    text_printf(text, "    graph [label=\"%s (%s)\", style=rounded, color=\"#c5ccd6\", margin=14];\n",
+    text_printf(text,
+                "    graph [label=\"%s (%s)\", style=rounded, color=\"#c5ccd6\", margin=14];\n",
                 dot_label(text->pool, automaton->name),
                 dot_label(text->pool, automaton_caption(text->pool, problem, automaton)));
     write_graph(text, problem, index);

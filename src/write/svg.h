@@ -2,12 +2,15 @@
 #ifndef LACUNA_WRITE_SVG_H
 #define LACUNA_WRITE_SVG_H
 
-#include "base/text.h"
+#include "base/subprocess.h"
 #include "model/problem.h"
 
+/* Fails if Graphviz is missing or fails. */
 void write_svg(Text *text, const Problem *problem);
 
-/* One SVG document for each graph in `dot`, end to end. Fails if Graphviz is missing or fails. */
-const char *svg_from_dot(Pool *pool, const char *dot);
+/* On success the output is an SVG document for each graph in `dot`, end to end. */
+Subprocess graphviz_run(const Text *dot);
+/* Why there is no picture, or NULL if there is one. */
+const char *graphviz_trouble(Pool *pool, const Subprocess *ended);
 
 #endif

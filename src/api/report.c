@@ -1,0 +1,18 @@
+#include "write/report/report.h"
+#include "api/call.h"
+
+typedef struct Request {
+    const Problem *problem;
+    const char *json;
+} Request;
+
+static void report(Text *text, const void *data) {
+    const Request *request = data;
+    require_argument(text->pool, request->json, "json");
+    write_report_page(text, request->problem, request->json);
+}
+
+char *lacuna_report(const lacuna_problem *problem, const char *json, const lacuna_options *options,
+                    lacuna_error **error) {
+    return call_for_text(options, error, report, &(Request){problem, json});
+}

@@ -1,0 +1,100 @@
+// What the result says: the verdict, requirements, counterexamples and explanation.
+
+const TONES = {solved: "good", correct: "good", done: "good", holds: "good", unknown: "open"};
+const statusBadge = (status) => badge(TONES[status] ?? "bad", status);
+const subjectOf = ({kind, name}) => kind !== "deadlock" && name;
+const hasRequirement = (list, {kind, name}) =>
+  list?.some((entry) => entry.kind === kind && entry.name === name);
+
+function verdictSentence() {
+  if (result.runs) return comparisonSentence();
+  if (result.status === "unknown") return `No verdict was reached: ${result.reason ?? "a limit"}.`;
+  if (result.status === "unrealizable") return "No completion exists within the state bounds.";
+  if (result.status === "correct") return "Every requirement holds.";
+  if (result.status === "violated")
+    return `The automata violate ${counted(result.violations.length, "requirement")}.`;
+  if (result.status !== "solved") return result.count && `There are ${result.count} completions.`;
+  const added = counted(Object.values(result.added).flat().length, "transition");
+  return `With ${added} added${result.minimal ? ", the fewest possible" : ""}, every requirement holds.`;
+}
+
+function requirementMeaning({kind, name}) {
+  const meanings = {
+    safety: "never reaches an error state",
+    liveness: "accepts no fair run",
+    deadlock: "some message can always fire, until all processes are final",
+    blocking: problem.nonblocking === "weak"
+      ? "when offered, can still fire later" : "when offered, is not refused by a waiting reader",
+    input_enabled: "has its listed inputs in every waiting state",
+  };
+  const isMonitored = kind === "safety" || kind === "liveness";
+  return isMonitored && automata[automatonNamed.get(name)].description || meanings[kind];
+}
+
+function requirementStatus(requirement) {
+  if (hasRequirement(result.violations, requirement)) return statusBadge("violated");
+  if (hasRequirement(result.explanation?.conflict, requirement)) return statusBadge("in conflict");
+  if (result.status === "unrealizable") return badge("plain", "required");
+  return statusBadge(["solved", "correct", "violated"].includes(result.status) ? "holds" : "unknown");
+}
+
+function requirementsSection() {
+  return html("div.card", {}, table(["Status", "Kind", "Name", "Meaning"],
+    problem.requirements.map((requirement) => [requirementStatus(requirement),
+      spaced(requirement.kind), subjectOf(requirement), requirementMeaning(requirement)])));
+}
+
+function violationCard(violation) {
+  const hasRun = violation.kind !== "input_enabled";
+  const element = card([badge("bad", spaced(violation.kind)), subjectOf(violation)],
+    html("p", {}, violation.description),
+    hasRun && button("Replay in the simulator", () => simulator.replay(violation)),
+    hasRun && (violationChart(violation) ?? note("This is so in the initial state.")));
+  element.classList.add("violation");
+  return element;
+}
+
+function violationsSection() {
+  return result.violations?.length > 0 && html("div.stack", {}, result.violations.map(violationCard));
+}
+
+function additionsTable(added) {
+  const rows = Object.entries(added).flatMap(([process, transitions]) =>
+    transitions.map(([source, label, target]) => [process, source, label, target]));
+  return rows.length ? table(["Process", "From", "On", "To"], rows) : note("Nothing is added.");
+}
+
+function additionsSection() {
+  if (result.solutions?.length)
+    return html("div.stack", {},
+      note(result.complete ? "These are all the solutions." : "There may be more solutions."),
+      result.solutions.map(({added}, i) => card(`Solution ${i + 1}`, additionsTable(added))));
+  return result.status === "solved" && html("div.card", {}, additionsTable(result.added));
+}
+
+function listCard(title, entries) {
+  return entries?.length > 0 &&
+    card(title, html("ul", {}, entries.map(({description}) => html("li", {}, description))));
+}
+
+function givenCards({violation, sources}) {
+  const rows = sources.map(({trace_step, process, scenario, mirrored, step}) =>
+    [trace_step, process, mirrored ? `${scenario}, mirrored` : scenario, step]);
+  return [card("The given transitions already fail", note("No addition can prevent the run below."),
+    rows.length > 0 && table(["Step of the run", "Process", "Scenario", "Its step"], rows)),
+  violationCard(violation)];
+}
+
+function explanationSection() {
+  if (!result.explanation) return null;
+  const {conflict, minimal, remedies, ruled_out, given, nearest} = result.explanation;
+  return html("div.stack", {},
+    listCard(`What cannot hold together${minimal ? "" : " (perhaps not the fewest)"}`, conflict),
+    listCard("What would help", remedies),
+    listCard("What would not help", ruled_out),
+    given && givenCards(given),
+    nearest && [
+      card("The candidate that came nearest", additionsTable(nearest.added),
+        note("The runs below use these transitions, which the simulator takes only in a replay.")),
+      nearest.violations.map(violationCard)]);
+}

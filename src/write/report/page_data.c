@@ -1,0 +1,148 @@
+#include "write/report/page_data.h"
+
+#include "base/job.h"
+#include "write/caption.h"
+#include "write/json_writer.h"
+#include "write/report/pictures.h"
+
+static void put_index(JsonWriter *json, const char *key, Id index) {
+    put_key(json, key);
+    put_number(json, index);
+}
+
+static void put_boolean(JsonWriter *json, const char *key, bool flag) {
+    put_key(json, key);
+    put_flag(json, flag);
+}
+
+static void open_list(JsonWriter *json, const char *key, Layout layout) {
+    put_key(json, key);
+    put_open(json, '[', layout);
+}
+
+static void put_states(JsonWriter *json, const Automaton *automaton) {
+    open_list(json, "states", ON_LINES);
+    for (Id state = 0; state < automaton->states.count; state++) {
+        put_open(json, '{', ON_ONE_LINE);
+        put_member(json, "name", automaton->states.items[state].name);
+        put_member(json, "caption", state_caption(json->text->pool, automaton, state));
+        for (Mark mark = 0; mark < MARK_COUNT; mark++)
+            if (state_is(automaton, state, mark))
+                put_boolean(json, mark_word(mark), true);
+        put_close(json, '}');
+        job_poll_at(json->text->pool, state);
+    }
+    put_close(json, ']');
+}
+
+static void put_transitions(JsonWriter *json, const Automaton *automaton) {
+    open_list(json, "transitions", ON_LINES);
+    EACH (transition, automaton->transitions) {
+        Fairness fairness = transition_fairness(automaton, transition->port, transition->fairness);
+        put_open(json, '{', ON_ONE_LINE);
+        put_index(json, "source", transition->source);
+        put_index(json, "message", automaton->alphabet.items[transition->port]);
+        put_index(json, "target", transition->target);
+        put_member(json, "fairness", fairness == FAIRNESS_NONE ? NULL : fairness_word(fairness));
+        if (transition->added)
+            put_boolean(json, "added", true);
+        put_close(json, '}');
+    }
+    put_close(json, ']');
+}
+
+static void put_automaton(JsonWriter *json, const Problem *problem, const Automaton *automaton,
+                          const char *picture) {
+    put_open(json, '{', ON_LINES);
+    put_member(json, "name", automaton->name);
+    put_member(json, "description", automaton->description);
+    put_member(json, "role", role_word(automaton->role));
+    put_member(json, "caption", automaton_caption(json->text->pool, problem, automaton));
+    put_index(json, "initial", automaton->initial);
+    put_boolean(json, "drops", automaton->drops_unlisted);
+    open_list(json, "inputs", ON_ONE_LINE);
+    for (Id port = 0; port < automaton->input_count; port++)
+        put_number(json, automaton->alphabet.items[port]);
+    put_close(json, ']');
+    put_states(json, automaton);
+    put_transitions(json, automaton);
+    put_member(json, "picture", picture);
+    put_close(json, '}');
+}
+
+static void put_messages(JsonWriter *json, const Problem *problem) {
+    open_list(json, "messages", ON_LINES);
+    EACH (message, problem->messages) {
+        put_open(json, '{', ON_ONE_LINE);
+        put_member(json, "name", message->name);
+        open_list(json, "parties", ON_ONE_LINE);
+        EACH (party, message->parties)
+            put_number(json, party->automaton);
+        put_close(json, ']');
+        put_close(json, '}');
+    }
+    put_close(json, ']');
+}
+
+static void put_requirements(JsonWriter *json, const Problem *problem) {
+    put_member(json, "nonblocking", nonblocking_word(problem->nonblocking));
+    open_list(json, "requirements", ON_LINES);
+    EACH (requirement, problem->requirements) {
+        put_open(json, '{', ON_ONE_LINE);
+        put_member(json, "kind", kind_word(requirement->kind));
+        put_member(json, "name", requirement_name(problem, requirement));
+        put_close(json, '}');
+    }
+    put_close(json, ']');
+}
+
+static void put_lane(JsonWriter *json, const Problem *problem, const Lane *lane) {
+    put_open(json, '{', ON_ONE_LINE);
+    put_index(json, "process", lane->process);
+    open_list(json, "steps", ON_ONE_LINE);
+    EACH (step, lane->steps) {
+        put_open(json, '{', ON_ONE_LINE);
+        if (step->port == NONE)
+            put_index(json, "label", step->state);
+        else
+            put_index(json, "message",
+                      problem->automata.items[lane->process].alphabet.items[step->port]);
+        put_close(json, '}');
+    }
+    put_close(json, ']');
+    put_close(json, '}');
+}
+
+static void put_scenarios(JsonWriter *json, const Problem *problem) {
+    open_list(json, "scenarios", ON_LINES);
+    EACH (scenario, problem->scenarios) {
+        put_open(json, '{', ON_LINES);
+        put_member(json, "name", scenario->name);
+        put_member(json, "description", scenario->description);
+        put_boolean(json, "mirrored", scenario->mirrored);
+        open_list(json, "lanes", ON_LINES);
+        EACH (lane, scenario->lanes)
+            put_lane(json, problem, lane);
+        put_close(json, ']');
+        put_close(json, '}');
+    }
+    put_close(json, ']');
+}
+
+void write_page_data(Text *text, const Problem *problem) {
+    Pictures pictures = pictures_draw(text->pool, problem);
+    JsonWriter json = {.text = text};
+    put_open(&json, '{', ON_LINES);
+    put_member(&json, "name", problem->name);
+    put_member(&json, "description", problem->description);
+    put_member(&json, "architecture", pictures.architecture);
+    put_member(&json, "picture_trouble", pictures.trouble);
+    open_list(&json, "automata", ON_LINES);
+    for (Id i = 0; i < problem->automata.count; i++)
+        put_automaton(&json, problem, &problem->automata.items[i], pictures.automata[i]);
+    put_close(&json, ']');
+    put_messages(&json, problem);
+    put_requirements(&json, problem);
+    put_scenarios(&json, problem);
+    put_close(&json, '}');
+}

@@ -1,0 +1,61 @@
+#include "write/report/pictures.h"
+
+#include "write/dot.h"
+#include "write/svg.h"
+
+#include <string.h>
+
+/* In nodes and edges. A larger picture cannot be read, and Graphviz may take minutes over it. */
+enum { LARGEST_PICTURE = 200, ALL_PICTURES = 4000 };
+
+static bool fits(size_t size, size_t *room) {
+    if (size > LARGEST_PICTURE || size > *room)
+        return false;
+    *room -= size;
+    return true;
+}
+
+static size_t architecture_size(const Problem *problem) {
+    size_t size = problem->system_count;
+    EACH (message, problem->messages)
+        size += MAX(message->parties.count, 2) - 1;
+    return size;
+}
+
+/* Cuts the first document off the output; NULL if there is none. */
+static const char *next_document(char **output) {
+    static const char END[] = "</svg>\n";
+    char *start = strstr(*output, "<svg"), *end = start ? strstr(start, END) : NULL;
+    if (!end)
+        return NULL;
+    *output = end + strlen(END);
+    (*output)[-1] = '\0';
+    return start;
+}
+
+Pictures pictures_draw(Pool *pool, const Problem *problem) {
+    Pictures pictures = {.automata = NEW_ARRAY(pool, const char *, problem->automata.count)};
+    VECTOR(const char **) wanted = {0};
+    Text dot = text_new(pool);
+    size_t room = ALL_PICTURES;
+    if (fits(architecture_size(problem), &room)) {
+        write_dot_architecture(&dot, problem);
+        PUSH(pool, wanted, &pictures.architecture);
+    }
+    for (Id i = 0; i < problem->automata.count; i++) {
+        const Automaton *automaton = &problem->automata.items[i];
+        if (fits((size_t)automaton->states.count + automaton->transitions.count, &room)) {
+            write_dot_automaton(&dot, problem, i);
+            PUSH(pool, wanted, &pictures.automata[i]);
+        }
+    }
+    if (!wanted.count)
+        return pictures;
+
+    Subprocess ended = graphviz_run(&dot);
+    pictures.trouble = graphviz_trouble(pool, &ended);
+    char *output = ended.output.bytes;
+    for (Id i = 0; i < wanted.count && !pictures.trouble; i++)
+        *wanted.items[i] = next_document(&output);
+    return pictures;
+}
