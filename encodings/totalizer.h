@@ -1,0 +1,10 @@
+#ifndef LACUNA_ENCODINGS_TOTALIZER_H
+#define LACUNA_ENCODINGS_TOTALIZER_H
+
+#include "sat/formula.h"
+
+/* Returns up to `cap` literals: the one at index k is true if more than k of the given ones are.
+ * The clauses exclude nothing by themselves, so each bound is one assumption. */
+Ints encode_totalizer(Pool *pool, Formula *formula, const Ints *literals, Id cap);
+
+#endif
