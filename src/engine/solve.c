@@ -1,7 +1,53 @@
 #include "engine/solve.h"
 
+#include "base/job.h"
+#include "engine/count.h"
 #include "engine/sat_engine.h"
+#include "engine/solutions.h"
+
+/* Each of these is the name of an option that was set, or NULL. */
+
+static const char *dump_option(const Options *options) {
+    return options->dump_cnf ? "dump-cnf" : options->dump_icnf ? "dump-icnf" : NULL;
+}
+
+static const char *sat_option(const Options *options) {
+    return options->backend != BACKEND_CADICAL ? "sat"
+           : options->sat_command              ? "sat-command"
+           : options->without                  ? "without"
+                                               : dump_option(options);
+}
+
+static const char *goal_option(const Options *options) {
+    return options->minimal ? "minimal" : options->all ? "all" : NULL;
+}
+
+static void refuse_contradictions(Pool *pool, const Options *options) {
+    if (options->engine != ENGINE_SAT && sat_option(options))
+        fail(pool, NULL, "--%s belongs to the SAT engine, and means nothing with --engine %s",
+             sat_option(options), options->engine == ENGINE_BDD ? "bdd" : "search");
+    if (options->max_solutions && !options->all)
+        fail(pool, NULL, "--max-solutions caps the list of --all, which was not asked for");
+    if (dump_option(options) && goal_option(options))
+        fail(pool, NULL, "--%s records the search for one solution, so it cannot go with --%s",
+             dump_option(options), goal_option(options));
+}
 
 void engine_solve(Result *result) {
-    sat_engine_solve(result);
+    const Options *options = pool_job(result->pool)->options;
+    refuse_contradictions(result->pool, options);
+    if (options->engine == ENGINE_SAT && !goal_option(options))
+        sat_engine_solve(result);
+    else
+        find_solutions(result);
+}
+
+void engine_count(Result *result) {
+    const Options *options = pool_job(result->pool)->options;
+    refuse_contradictions(result->pool, options);
+    const char *stray = options->grow ? "grow" : goal_option(options);
+    if (stray || dump_option(options))
+        fail(result->pool, NULL, "--%s is for solving, and means nothing when counting",
+             stray ? stray : dump_option(options));
+    count_completions(result);
 }

@@ -1,0 +1,66 @@
+/* The fixpoint of Emerson and Lei, with strong and weak fairness on transitions. The paper's
+ * `AG EF accepting` would miss a cycle that has an exit.
+ *
+ * No rule removes a state of a fair accepting cycle. And once no rule removes anything, a bottom
+ * component of what is left has a cycle, an accepting state, and a step for each fair transition
+ * that it owes one; so a walk through all its steps is fair. */
+#include "engine/bdd/fair_cycles.h"
+
+/* Keeps the states that can reach the goal, which must be held and is dropped. */
+static void keep_reaching(const Stepper *stepper, BDD *hull, BDD goal) {
+    BDD reaching = spread_within(stepper, goal, *hull, BACKWARD);
+    drop(goal);
+    drop(*hull);
+    *hull = reaching;
+}
+
+static void keep_accepting_cycles(const Stepper *stepper, BDD *hull, BDD accepting) {
+    BDD accepted = hold(bdd_and(*hull, accepting));
+    keep_reaching(stepper, hull, step_within(stepper, *hull, accepted, BACKWARD));
+    drop(accepted);
+}
+
+/* The states of the hull from which the transition leads into it. */
+static BDD where_it_is_taken(const Stepper *stepper, BDD hull, const FairTransition *fair) {
+    BDD after = hold(bdd_and(hull, fair->target));
+    BDD before = step_on(stepper, fair->event, after, BACKWARD);
+    drop(after);
+    intersect(&before, fair->source);
+    intersect(&before, hull);
+    return before;
+}
+
+static void keep_fair(const Stepper *stepper, BDD *hull, const FairTransition *fair) {
+    BDD at_source = hold(bdd_and(*hull, fair->source));
+    BDD enabled = where_it_fires(&stepper->symbolic->events.items[fair->event], at_source);
+    drop(at_source);
+    if (enabled == bddfalse)
+        return;
+    BDD taken = where_it_is_taken(stepper, *hull, fair), excused = hold(*hull);
+    subtract(&excused, enabled);
+    if (taken == enabled) {
+        drop(excused);
+    } else if (fair->is_strong) {
+        unite_and_drop(&excused, spread_within(stepper, taken, *hull, BACKWARD));
+        intersect_and_drop(hull, excused);
+    } else {
+        unite(&excused, taken);
+        keep_reaching(stepper, hull, excused);
+    }
+    drop(taken);
+    drop(enabled);
+}
+
+BDD fair_hull(const Stepper *stepper, BDD reached, BDD accepting) {
+    BDD accepted = hold(bdd_and(reached, accepting)), before = bddfalse;
+    BDD hull = spread_within(stepper, accepted, reached, FORWARD);
+    drop(accepted);
+    while (hull != before) {
+        assign(&before, hull);
+        keep_accepting_cycles(stepper, &hull, accepting);
+        EACH (fair, stepper->symbolic->fair_transitions)
+            keep_fair(stepper, &hull, fair);
+    }
+    drop(before);
+    return hull;
+}

@@ -1,0 +1,10 @@
+#ifndef LACUNA_ENGINE_BDD_FAIR_CYCLES_H
+#define LACUNA_ENGINE_BDD_FAIR_CYCLES_H
+
+#include "engine/bdd/steps.h"
+
+/* A held part of `reached` that mentions a completion exactly if it has a fair cycle through an
+ * accepting state. */
+BDD fair_hull(const Stepper *stepper, BDD reached, BDD accepting);
+
+#endif
