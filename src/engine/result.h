@@ -18,6 +18,7 @@ typedef struct Text Text;
 typedef struct DetailWriter {
     void (*json)(JsonWriter *json, const Result *result); /* further keys of the object */
     void (*text)(Text *text, const Result *result);       /* after the verdict and additions */
+    bool replaces_answer; /* its text stands in place of the verdict and the additions */
 } DetailWriter;
 
 /* Which words tell the status: solved or unrealizable, correct or violated, or just done. */

@@ -142,9 +142,11 @@ static void write_statistics(Text *text, const Result *result) {
 }
 
 void write_result_text(Text *text, const Result *result) {
-    write_verdict(text, result);
-    if (result->completed && result->completion.count)
-        write_completion(text, result->problem, &result->completion);
+    if (!result->detail_writer.replaces_answer) {
+        write_verdict(text, result);
+        if (result->completed && result->completion.count)
+            write_completion(text, result->problem, &result->completion);
+    }
     EACH (violation, result->violations)
         write_violation(text, result->problem, violation);
     write_bounds(text, result);
