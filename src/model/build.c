@@ -3,6 +3,7 @@
 
 #include "base/job.h"
 #include "model/limits.h"
+#include "model/lookalike.h"
 #include "model/state_names.h"
 
 Id builder_process(const Builder *builder, Name name) {
@@ -10,7 +11,7 @@ Id builder_process(const Builder *builder, Name name) {
     Id process = names_find(&builder->automata, name.text), count = builder->problem->process_count;
     if (process == NONE)
         fail(pool, name.place, "there is no process %s%s", quoted(pool, name.text),
-             suggestion(pool, name.text, builder->automata.list.items, count));
+             hint(pool, name.text, builder->automata.list.items, count));
     if (process >= count)
         fail(pool, name.place, "%s is %s; only a process can stand here", quoted(pool, name.text),
              process < builder->problem->system_count ? "part of the environment" : "a monitor");
@@ -37,7 +38,7 @@ static void declare_role(Builder *builder, Role role) {
     }
 }
 
-static void declare_automata(Builder *builder) {
+static void declare_system(Builder *builder) {
     Problem *problem = builder->problem;
     Pool *pool = builder->scratch;
     if (builder->draft->automata.count > MOST_AUTOMATA)
@@ -48,7 +49,6 @@ static void declare_automata(Builder *builder) {
     problem->process_count = problem->automata.count;
     declare_role(builder, ROLE_ENVIRONMENT);
     problem->system_count = problem->automata.count;
-    declare_role(builder, ROLE_MONITOR);
 
     for (Id i = 0; i < problem->process_count; i++) {
         Name name = builder->scopes[i].draft->copy_of;
@@ -69,7 +69,7 @@ static Id known_state(const Builder *builder, Id automaton, Name name) {
     if (state == NONE)
         fail(pool, name.place, "%s has no state %s%s",
              quoted(pool, builder->problem->automata.items[automaton].name),
-             quoted(pool, name.text), names_suggestion(pool, states, name.text));
+             quoted(pool, name.text), names_hint(pool, states, name.text));
     return state;
 }
 
@@ -85,6 +85,9 @@ static Transition known_transition(const Builder *builder, Id process,
 static void finish_process(Builder *builder, Id index) {
     Automaton *process = &builder->problem->automata.items[index];
     const DraftAutomaton *draft = builder->scopes[index].draft;
+    Id named_final = names_find(&builder->scopes[index].states, mark_word(MARK_FINAL));
+    if (draft->final_by_name && named_final != NONE)
+        process->states.items[named_final].marks |= 1U << MARK_FINAL;
     add_blank_states(builder->pool, process, draft->extra_states);
     automaton_index(builder->pool, process);
     Names *states = &builder->scopes[index].states;
@@ -122,21 +125,37 @@ static void finish_processes(Builder *builder) {
     }
 }
 
+/* Before the blank states are made. */
 static void check_sizes(const Builder *builder) {
-    size_t rows = 0;
+    size_t rows = 0, all_states = 0;
     for (Id i = 0; i < builder->problem->automata.count; i++) {
         const Automaton *automaton = &builder->problem->automata.items[i];
         const Place *place = builder->scopes[i].draft->place;
-        rows += (size_t)automaton->states.count * automaton->alphabet.count;
-        if (automaton->states.count > MOST_STATES)
-            fail(builder->scratch, place, "this automaton has %u states; the limit is %d",
-                 automaton->states.count, MOST_STATES);
+        Id states = builder->problem->automata.items[automaton->original].states.count +
+                    builder->scopes[automaton->original].draft->extra_states;
+        rows += (size_t)states * automaton->alphabet.count;
+        all_states += states;
+        if (all_states > MOST_ALL_STATES)
+            fail(builder->scratch, place,
+                 "with this automaton there are over %d states, which is the limit",
+                 MOST_ALL_STATES);
+        if (states > MOST_STATES)
+            fail(builder->scratch, place, "this automaton has %u states; the limit is %d", states,
+                 MOST_STATES);
         if (rows > MOST_ROWS)
             fail(builder->scratch, place,
                  "with this automaton there are over %d pairs of a state and a message, which is "
                  "the limit",
                  MOST_ROWS);
     }
+}
+
+static void point_out_lookalikes(const Builder *builder) {
+    Pool *pool = builder->scratch;
+    warn_of_lookalikes(pool, &builder->messages, "messages", builder->draft->place);
+    for (const Scope *scope = builder->scopes;
+         scope < builder->scopes + builder->problem->automata.count; scope++)
+        warn_of_lookalikes(pool, &scope->states, "states", scope->draft->place);
 }
 
 static void build_nonblocking(Builder *builder) {
@@ -147,7 +166,7 @@ static void build_nonblocking(Builder *builder) {
         Id message = names_find(&builder->messages, name->text);
         if (message == NONE || !problem->messages.items[message].is_sent)
             fail(pool, name->place, "nobody sends %s%s", quoted(pool, name->text),
-                 names_suggestion(pool, &builder->messages, name->text));
+                 names_hint(pool, &builder->messages, name->text));
         PUSH(pool, problem->nonblocking_messages, message);
     }
     if (!builder->draft->lists_nonblocking_messages)
@@ -174,6 +193,15 @@ static void list_requirements(Pool *pool, Problem *problem) {
             PUSH(pool, problem->requirements, (Requirement){KIND_INPUT_ENABLED, i});
 }
 
+Problem *problem_build_alphabets(Pool *pool, const Draft *draft) {
+    Builder builder = {
+        .pool = pool, .scratch = pool_child(pool), .draft = draft, .problem = NEW(pool, Problem)};
+    declare_system(&builder);
+    build_alphabets(&builder);
+    pool_free(builder.scratch);
+    return builder.problem;
+}
+
 Problem *problem_build(Pool *pool, const Draft *draft) {
     Problem *problem = NEW(pool, Problem);
     *problem = (Problem){.file = pool_string(pool, draft->place->file),
@@ -184,14 +212,16 @@ Problem *problem_build(Pool *pool, const Draft *draft) {
     Builder builder = {
         .pool = pool, .scratch = pool_child(pool), .draft = draft, .problem = problem};
 
-    declare_automata(&builder);
+    declare_system(&builder);
+    declare_role(&builder, ROLE_MONITOR);
     build_alphabets(&builder);
     for (Id i = 0; i < problem->automata.count; i++)
         if (!problem_is_copy(problem, i))
             build_automaton(&builder, i);
     build_scenarios(&builder);
-    finish_processes(&builder);
     check_sizes(&builder);
+    point_out_lookalikes(&builder);
+    finish_processes(&builder);
     build_nonblocking(&builder);
     list_requirements(pool, problem);
     pool_free(builder.scratch);

@@ -2,6 +2,8 @@
 #include "model/builder.h"
 
 #include "base/job.h"
+#include "model/limits.h"
+#include "model/lookalike.h"
 
 Id builder_port(const Builder *builder, Id automaton, const char *message, bool is_output,
                 const Place *place) {
@@ -12,7 +14,7 @@ Id builder_port(const Builder *builder, Id automaton, const char *message, bool 
     if (port == NONE)
         fail(pool, place, "%s is not among the %s of %s%s", quoted(pool, message),
              is_output ? "outputs" : "inputs", quoted(pool, owner->name),
-             ports->list.count ? names_suggestion(pool, ports, message) : "; declare it there");
+             ports->list.count ? names_hint(pool, ports, message) : "; declare it there");
     if (port_is_output(owner, port) != is_output)
         fail(pool, place, "%s is an %s of %s; write %s%c", quoted(pool, message),
              is_output ? "input" : "output", quoted(pool, owner->name), shown(pool, message),
@@ -34,7 +36,7 @@ static NameList port_names(const Builder *builder, Id index) {
     if (own == original)
         return names;
 
-    Names ports = {0};
+    Names ports = {0}, renamed = {0};
     EACH (name, names) {
         names_intern(pool, &ports, name->text);
         name->place = own->place;
@@ -44,7 +46,11 @@ static NameList port_names(const Builder *builder, Id index) {
         if (port == NONE)
             fail(pool, pair->first.place, "%s has no message %s to rename%s",
                  quoted(pool, original->name.text), quoted(pool, pair->first.text),
-                 names_suggestion(pool, &ports, pair->first.text));
+                 names_hint(pool, &ports, pair->first.text));
+        if (names_find(&renamed, pair->first.text) != NONE)
+            fail(pool, pair->first.place, "%s is renamed twice; keep one",
+                 quoted(pool, pair->first.text));
+        names_intern(pool, &renamed, pair->first.text);
         names.items[port] = pair->second;
     }
     return names;
@@ -87,8 +93,8 @@ static const char *suggest_sent(const Builder *builder, const char *wrong) {
     EACH (message, builder->problem->messages)
         if (message->is_sent)
             PUSH(builder->scratch, sent, message->name);
-    const char *hint = suggestion(builder->scratch, wrong, sent.items, sent.count);
-    return *hint ? hint : "; make it an output of some automaton";
+    const char *advice = hint(builder->scratch, wrong, sent.items, sent.count);
+    return *advice ? advice : "; make it an output of some automaton";
 }
 
 static void add_reader(Builder *builder, Party reader, Name name) {
@@ -106,7 +112,21 @@ static void add_reader(Builder *builder, Party reader, Name name) {
         PUSH(builder->pool, message->parties, reader);
 }
 
+static void check_port_count(const Builder *builder) {
+    size_t ports = 0;
+    for (Id i = 0; i < builder->problem->automata.count; i++) {
+        const DraftAutomaton *original =
+            builder->scopes[builder->problem->automata.items[i].original].draft;
+        ports += (size_t)original->inputs.count + original->outputs.count;
+        if (ports > MOST_PORTS)
+            fail(builder->scratch, builder->scopes[i].draft->place,
+                 "with this automaton there are over %d inputs and outputs, which is the limit",
+                 MOST_PORTS);
+    }
+}
+
 void build_alphabets(Builder *builder) {
+    check_port_count(builder);
     Problem *problem = builder->problem;
     Id count = problem->automata.count;
     NameList *names = NEW_ARRAY(builder->scratch, NameList, count);
@@ -116,6 +136,7 @@ void build_alphabets(Builder *builder) {
         names[i] = port_names(builder, i);
         EACH (name, names[i])
             add_port(builder, i, *name);
+        job_poll(builder->pool);
     }
     for (Id i = 0; i < count; i++)
         for (Id port = problem->automata.items[i].input_count; port < names[i].count; port++)

@@ -3,10 +3,14 @@
 
 #include "base/job.h"
 #include "base/keys.h"
+#include "model/limits.h"
 
 Id builder_state(Builder *builder, Id automaton, const char *name) {
     Automaton *owner = &builder->problem->automata.items[automaton];
     Id state = names_intern(builder->scratch, &builder->scopes[automaton].states, name);
+    if (state == MOST_STATES)
+        fail(builder->scratch, builder->scopes[automaton].draft->place,
+             "this automaton has over %d states, which is the limit", MOST_STATES);
     if (state == owner->states.count)
         PUSH(builder->pool, owner->states, (State){.name = pool_string(builder->pool, name)});
     return state;

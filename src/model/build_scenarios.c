@@ -3,6 +3,7 @@
 
 #include "base/job.h"
 #include "model/fold.h"
+#include "model/lookalike.h"
 
 #include <string.h>
 
@@ -35,7 +36,7 @@ static void check_known(const Builder *builder, Name message) {
     Pool *pool = builder->scratch;
     if (names_find(&builder->messages, message.text) == NONE)
         fail(pool, message.place, "there is no message %s%s", quoted(pool, message.text),
-             names_suggestion(pool, &builder->messages, message.text));
+             names_hint(pool, &builder->messages, message.text));
 }
 
 static Id starting_state(Builder *builder, Id process) {

@@ -40,6 +40,7 @@ typedef struct DraftAutomaton {
     DraftTransitions added; /* those of `transitions` that an earlier completion added */
     Id extra_states;
     bool fair_outputs, drops_unlisted;
+    bool final_by_name; /* a state that a scenario labels "final" is final */
     Name copy_of;
     NamePairs rename;
 } DraftAutomaton;
@@ -77,5 +78,7 @@ typedef struct Draft {
 
 /* Validates the draft and folds its scenarios. The problem keeps nothing of the draft. */
 Problem *problem_build(Pool *pool, const Draft *draft);
+/* The first stage alone: the processes and the environment with their alphabets, and no states. */
+Problem *problem_build_alphabets(Pool *pool, const Draft *draft);
 
 #endif

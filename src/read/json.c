@@ -2,7 +2,9 @@
 
 #include "base/job.h"
 #include "model/limits.h"
+#include "read/chart/chart.h"
 #include "read/json_value.h"
+#include "read/ltl/ltl.h"
 
 #include <string.h>
 
@@ -40,19 +42,22 @@ static DraftTransition read_transition(Value value, bool may_be_fair) {
              "a transition is [source, \"message?\" or \"message!\", target]%s",
              may_be_fair ? ", perhaps followed by \"strong\" or \"weak\"" : "");
     DraftTransition transition = {.place = value.place};
-    transition.source = value_name(value_item(value, 0));
-    DraftStep event = read_event(value_item(value, 1), "");
+    Place place; /* of each item in turn: there are too many to keep */
+    transition.source = value_name(value_item_at(value, 0, &place));
+    DraftStep event = read_event(value_item_at(value, 1, &place), "");
     transition.message = event.name.text;
     transition.is_output = event.kind == STEP_OUTPUT;
-    transition.target = value_name(value_item(value, 2));
+    transition.target = value_name(value_item_at(value, 2, &place));
     if (length == 4)
-        transition.fairness =
-            value_choice(value_item(value, 3), "weak strong") ? FAIRNESS_STRONG : FAIRNESS_WEAK;
+        transition.fairness = value_choice(value_item_at(value, 3, &place), "weak strong")
+                                  ? FAIRNESS_STRONG
+                                  : FAIRNESS_WEAK;
     return transition;
 }
 
 static DraftTransitions read_transitions(Value list, bool may_be_fair) {
     DraftTransitions transitions = {0};
+    RESERVE(list.pool, transitions, value_length(list));
     for (Id i = 0; i < value_length(list); i++)
         PUSH(list.pool, transitions, read_transition(value_item(list, i), may_be_fair));
     return transitions;
@@ -135,19 +140,80 @@ static DraftLane read_lane(Value steps, const char *process) {
     return lane;
 }
 
-static DraftScenario read_scenario(Value object) {
-    value_expect_keys(object, "a scenario", "name description lanes symmetric");
+/* One text, or a list of lines. */
+static Source *read_inline_chart(Value chart) {
+    Text text = text_new(chart.pool);
+    if (!json_is_array(chart.json))
+        text_add(&text, value_text(chart));
+    else
+        for (Id i = 0; i < value_length(chart); i++)
+            text_printf(&text, "%s\n", value_text(value_item(chart, i)));
+    return source_embedded(chart.pool, text_string(&text), chart.place);
+}
+
+static void read_lanes(Value lanes, DraftScenario *scenario) {
+    value_expect_object(lanes);
+    for (void *at = json_object_iter(lanes.json); at; at = json_object_iter_next(lanes.json, at)) {
+        const char *process = json_object_iter_key(at);
+        PUSH(lanes.pool, scenario->lanes, read_lane(value_member(lanes, process), process));
+    }
+}
+
+static void read_scenario(Value object, Reading *reading, const Source *source) {
+    value_expect_keys(object, "a scenario", "name description lanes chart file symmetric");
     DraftScenario scenario = {.place = object.place};
     scenario.name = value_name(value_member(object, "name"));
     scenario.description = value_text(value_member(object, "description"));
     scenario.symmetric = value_flag(value_member(object, "symmetric"));
-    Value lanes = value_required(object, "lanes");
-    value_expect_object(lanes);
-    for (void *at = json_object_iter(lanes.json); at; at = json_object_iter_next(lanes.json, at)) {
-        const char *process = json_object_iter_key(at);
-        PUSH(object.pool, scenario.lanes, read_lane(value_member(lanes, process), process));
+    Value lanes = value_member(object, "lanes"), chart = value_member(object, "chart"),
+          file = value_member(object, "file");
+    if (!!lanes.json + !!chart.json + !!file.json != 1)
+        fail(object.pool, object.place,
+             "a scenario needs exactly one of the keys \"lanes\", \"chart\" and \"file\"");
+    if (file.json) {
+        read_chart_file(reading, &scenario, source, read_name(file));
+    } else if (chart.json) {
+        Source *text = read_inline_chart(chart);
+        read_charts(reading, &scenario, text, text->text, text->end);
+    } else {
+        read_lanes(lanes, &scenario);
+        PUSH(object.pool, reading->stories, (Story){.scenario = scenario});
     }
-    return scenario;
+}
+
+static Channel read_channel(Value object) {
+    value_expect_keys(object, "a channel",
+                      "name description messages outputs capacity order lossy duplicating "
+                      "when_full fair");
+    Channel channel = {.name = read_name(value_required(object, "name"))};
+    channel.description = value_text(value_member(object, "description"));
+    channel.inputs = read_names(value_required(object, "messages"));
+    channel.outputs = read_names(value_member(object, "outputs"));
+    Value capacity = value_member(object, "capacity");
+    channel.capacity = capacity.json ? value_between(capacity, 1, MOST_CAPACITY) : 1;
+    channel.unordered = value_choice(value_member(object, "order"), "fifo unordered");
+    channel.lossy = value_flag(value_member(object, "lossy"));
+    channel.duplicating = value_flag(value_member(object, "duplicating"));
+    channel.drops_when_full = value_choice(value_member(object, "when_full"), "block drop");
+    channel.fair = value_flag(value_member(object, "fair"));
+    return channel;
+}
+
+/* A formula, or an object that names one. */
+static Property read_property(Value value) {
+    Property property = {.name = {NULL, value.place}};
+    if (json_is_object(value.json)) {
+        value_expect_keys(value, "a requirement in LTL", "name description formula");
+        property.name.text = value_name(value_member(value, "name"));
+        property.description = value_text(value_member(value, "description"));
+        value = value_required(value, "formula");
+    }
+    Source *source = source_embedded(value.pool, value_text(value), value.place);
+    Lexer lexer = lexer_at(source, source->text);
+    property.formula = ltl_parse(&lexer);
+    if (lexer_peek(&lexer, 0).kind != TOKEN_END)
+        lexer_fail(&lexer, "an operator");
+    return property;
 }
 
 static void read_symmetry(Value list, Draft *draft) {
@@ -165,14 +231,18 @@ static void read_symmetry(Value list, Draft *draft) {
     }
 }
 
-static void read_require(Value object, Draft *draft) {
-    value_expect_keys(object, "\"require\"", "description nonblocking nonblocking_messages");
+static void read_require(Value object, Reading *reading) {
+    Draft *draft = &reading->draft;
+    value_expect_keys(object, "\"require\"", "description nonblocking nonblocking_messages ltl");
     value_text(value_member(object, "description"));
     draft->nonblocking =
         (Nonblocking)value_choice(value_member(object, "nonblocking"), "none strong weak");
     Value messages = value_member(object, "nonblocking_messages");
     draft->lists_nonblocking_messages = messages.json != NULL;
     draft->nonblocking_messages = read_names(messages);
+    Value formulas = value_member(object, "ltl");
+    for (Id i = 0; i < value_length(formulas); i++)
+        PUSH(object.pool, reading->properties, read_property(value_item(formulas, i)));
 }
 
 static Part read_part(Value object) {
@@ -187,8 +257,9 @@ static Part read_part(Value object) {
     return part;
 }
 
-Draft *read_json(Pool *pool, const char *text, size_t size, const char *file) {
-    Value top = value_parse(pool, text, size, file);
+void read_json(Reading *reading, Source *source) {
+    Pool *pool = reading->pool;
+    Value top = value_of_source(source);
     value_expect_object(top);
     /* The version comes first: a later one may well have keys that are unknown here. */
     Value version = value_member(top, "version");
@@ -196,23 +267,24 @@ Draft *read_json(Pool *pool, const char *text, size_t size, const char *file) {
         fail(pool, version.place, "this release reads version 1 of the format only");
     value_expect_keys(top, "a problem",
                       "version name description $schema processes environment monitors require "
-                      "scenarios symmetry part");
+                      "scenarios symmetry channels part");
     if (!version.json)
         fail(pool, top.place, "the key \"version\" is missing; add \"version\": 1");
 
-    Draft *draft = NEW(pool, Draft);
-    draft->place = top.place;
+    Draft *draft = &reading->draft;
     value_text(value_member(top, "$schema"));
     draft->name = value_text(value_member(top, "name"));
     draft->description = value_text(value_member(top, "description"));
     read_automata(value_member(top, "processes"), ROLE_PROCESS, draft);
     read_automata(value_member(top, "environment"), ROLE_ENVIRONMENT, draft);
     read_automata(value_member(top, "monitors"), ROLE_MONITOR, draft);
-    read_require(value_member(top, "require"), draft);
+    Value channels = value_member(top, "channels");
+    for (Id i = 0; i < value_length(channels); i++)
+        PUSH(pool, reading->channels, read_channel(value_item(channels, i)));
+    read_require(value_member(top, "require"), reading);
     read_symmetry(value_member(top, "symmetry"), draft);
     Value scenarios = value_member(top, "scenarios");
     for (Id i = 0; i < value_length(scenarios); i++)
-        PUSH(pool, draft->scenarios, read_scenario(value_item(scenarios, i)));
+        read_scenario(value_item(scenarios, i), reading, source);
     draft->part = read_part(value_member(top, "part"));
-    return draft;
 }

@@ -2,9 +2,8 @@
 #ifndef LACUNA_READ_JSON_H
 #define LACUNA_READ_JSON_H
 
-#include "model/draft.h"
+#include "read/reading.h"
 
-/* The text must end in a zero byte, which `size` does not count. */
-Draft *read_json(Pool *pool, const char *text, size_t size, const char *file);
+void read_json(Reading *reading, Source *source);
 
 #endif

@@ -1,38 +1,9 @@
 #include "read/json_value.h"
 
 #include "base/job.h"
-#include "base/names.h"
+#include "model/lookalike.h"
 
 #include <string.h>
-
-static void release_document(void *json) {
-    json_decref(json);
-}
-
-static const char *start_of_line(const char *text, size_t size, int line) {
-    const char *at = text;
-    for (; line > 1 && at; line--) {
-        at = memchr(at, '\n', size - (size_t)(at - text));
-        at = at ? at + 1 : NULL;
-    }
-    return at;
-}
-
-Value value_parse(Pool *pool, const char *text, size_t size, const char *file) {
-    json_error_t error;
-    json_t *json = json_loadb(text, size, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &error);
-    if (!json && (!*error.text || json_error_code(&error) == json_error_out_of_memory))
-        stop(pool, REASON_OUT_OF_MEMORY);
-    if (!json) {
-        Place place = {.file = file,
-                       .line = (Id)MAX(error.line, 1),
-                       .column = (Id)MAX(error.column, 1),
-                       .line_text = start_of_line(text, size, error.line)};
-        fail(pool, &place, "not valid JSON: %s", shown(pool, error.text));
-    }
-    pool_defer(pool, release_document, json);
-    return (Value){pool, json, place_of_file(pool, file)};
-}
 
 static _Noreturn void fail_on_shape(Value value, const char *expected) {
     static const char FOUND[][12] = {
@@ -43,18 +14,21 @@ static _Noreturn void fail_on_shape(Value value, const char *expected) {
          FOUND[json_typeof(value.json)]);
 }
 
-static Strings split_words(Pool *pool, const char *words) {
+static const char *hint_from_words(Pool *pool, const char *wrong, const char *words) {
     Strings list = {0};
     char *rest = pool_string(pool, words);
     for (const char *word = strsep(&rest, " "); word; word = strsep(&rest, " "))
         PUSH(pool, list, word);
-    return list;
+    return hint(pool, wrong, list.items, list.count);
 }
 
-static Id find_word(const Strings *words, const char *word) {
-    for (Id i = 0; i < words->count; i++)
-        if (strcmp(words->items[i], word) == 0)
+static Id find_word(const char *words, const char *word) {
+    for (Id i = 0; *words; i++) {
+        size_t size = strcspn(words, " ");
+        if (strncmp(words, word, size) == 0 && !word[size])
             return i;
+        words += size + (words[size] == ' ');
+    }
     return NONE;
 }
 
@@ -65,14 +39,12 @@ void value_expect_object(Value value) {
 
 void value_expect_keys(Value object, const char *what, const char *known) {
     value_expect_object(object);
-    Strings keys = split_words(object.pool, known);
     for (void *at = json_object_iter(object.json); at;
          at = json_object_iter_next(object.json, at)) {
         const char *key = json_object_iter_key(at);
-        if (find_word(&keys, key) == NONE)
+        if (find_word(known, key) == NONE)
             fail(object.pool, place_at_key(object.pool, object.place, key), "%s has no key %s%s",
-                 what, quoted(object.pool, key),
-                 suggestion(object.pool, key, keys.items, keys.count));
+                 what, quoted(object.pool, key), hint_from_words(object.pool, key, known));
     }
 }
 
@@ -100,6 +72,11 @@ Value value_item(Value list, Id index) {
                    place_at_index(list.pool, list.place, index)};
 }
 
+Value value_item_at(Value list, Id index, Place *place) {
+    *place = (Place){.parent = list.place, .index = index};
+    return (Value){list.pool, json_array_get(list.json, index), place};
+}
+
 const char *value_text(Value value) {
     if (value.json && !json_is_string(value.json))
         fail_on_shape(value, "text in double quotes");
@@ -120,11 +97,15 @@ bool value_flag(Value value) {
 }
 
 Id value_whole(Value value, Id greatest) {
+    return value_between(value, 0, greatest);
+}
+
+Id value_between(Value value, Id least, Id greatest) {
     if (value.json && !json_is_number(value.json))
         fail_on_shape(value, "a whole number");
     double number = json_number_value(value.json);
-    if (number < 0 || number > greatest || number != (double)(Id)number)
-        fail(value.pool, value.place, "expected a whole number from 0 to %u", greatest);
+    if (number < least || number > greatest || number != (double)(Id)number)
+        fail(value.pool, value.place, "expected a whole number from %u to %u", least, greatest);
     return (Id)number;
 }
 
@@ -132,10 +113,9 @@ Id value_choice(Value value, const char *words) {
     const char *word = value_text(value);
     if (!word)
         return 0;
-    Strings choices = split_words(value.pool, words);
-    Id choice = find_word(&choices, word);
+    Id choice = find_word(words, word);
     if (choice == NONE)
         fail(value.pool, value.place, "this cannot be %s%s", quoted(value.pool, word),
-             suggestion(value.pool, word, choices.items, choices.count));
+             hint_from_words(value.pool, word, words));
     return choice;
 }

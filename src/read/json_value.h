@@ -2,7 +2,7 @@
 #ifndef LACUNA_READ_JSON_VALUE_H
 #define LACUNA_READ_JSON_VALUE_H
 
-#include "base/place.h"
+#include "read/source.h"
 
 #include <jansson.h>
 
@@ -12,7 +12,8 @@ typedef struct Value {
     const Place *place;
 } Value;
 
-/* The document lives as long as the pool. */
+/* Each takes comments and trailing commas too. The document lives as long as the pool. */
+Value value_of_source(Source *source);
 Value value_parse(Pool *pool, const char *text, size_t size, const char *file);
 
 /* Fails unless it is an object whose keys are all among `known`, which are parted by spaces. */
@@ -24,12 +25,15 @@ Value value_required(Value object, const char *key);
 /* Fails unless it is a list. */
 Id value_length(Value list);
 Value value_item(Value list, Id index);
+/* The same without an allocation: the item's place is stored in `place`. */
+Value value_item_at(Value list, Id index, Place *place);
 
 /* Each returns NULL, false or 0 for a missing key. */
 const char *value_text(Value value);
 const char *value_name(Value value); /* text that is not empty */
 bool value_flag(Value value);
 Id value_whole(Value value, Id greatest);
+Id value_between(Value value, Id least, Id greatest); /* the key must be there */
 /* The position of the value among `words`, which are parted by spaces. */
 Id value_choice(Value value, const char *words);
 

@@ -3,7 +3,11 @@
 #include "base/file.h"
 #include "base/job.h"
 #include "model/limits.h"
+#include "read/channel.h"
+#include "read/chart/chart.h"
 #include "read/json.h"
+#include "read/ltl/ltl.h"
+#include "read/text/text.h"
 
 #include <string.h>
 
@@ -12,16 +16,48 @@ static void apply_overrides(Draft *draft, const Options *options) {
         draft->nonblocking = (Nonblocking)(options->nonblocking - OVERRIDE_NONE);
 }
 
+/* The content tells the format, whatever the file is called. */
+static void read_source(Reading *reading, Source *source) {
+    const char *first = source_skip_comments(source, source->text, source->end);
+    if (!*first)
+        fail(reading->pool, reading->draft.place, "there is no problem here: the text is empty");
+    if (*first == '{' || *first == '[')
+        read_json(reading, source);
+    else if (is_chart(source->text, source->end))
+        fail(reading->pool, reading->draft.place,
+             "this is a chart, not a problem; declare its processes in a problem file, and add "
+             "there: scenario from %s",
+             quoted(reading->pool, source->file));
+    else
+        read_text(reading, source);
+}
+
+/* Channels come first: formulas and charts speak of their messages. */
+static void lower(Reading *reading) {
+    lower_channels(reading);
+    bool needs_cast = reading->properties.count;
+    EACH (story, reading->stories)
+        needs_cast |= story->chart != NULL;
+    Cast cast = needs_cast ? cast_of(reading) : (Cast){0};
+    EACH (property, reading->properties)
+        lower_property(reading, &cast, property);
+    EACH (story, reading->stories)
+        if (story->chart)
+            lower_chart(reading, &cast, story);
+        else
+            PUSH(reading->pool, reading->draft.scenarios, story->scenario);
+}
+
 Problem *read_problem(Pool *pool, const char *text, size_t size, const char *file) {
     Pool *scratch = pool_child(pool);
     if (size > MOST_FILE_BYTES)
         fail(pool, place_of_file(scratch, file), "the text is larger than the limit of %d MiB",
              MOST_FILE_BYTES >> 20);
-    Text copy = text_new(scratch);
-    text_bytes(&copy, text, size);
-    Draft *draft = read_json(scratch, text_string(&copy), size, file);
-    apply_overrides(draft, pool_job(pool)->options);
-    Problem *problem = problem_build(pool, draft);
+    Reading reading = {.pool = scratch, .draft.place = place_of_file(scratch, file), .bytes = size};
+    read_source(&reading, source_decode(scratch, text, size, file));
+    lower(&reading);
+    apply_overrides(&reading.draft, pool_job(pool)->options);
+    Problem *problem = problem_build(pool, &reading.draft);
     pool_free(scratch);
     return problem;
 }

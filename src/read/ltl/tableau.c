@@ -1,0 +1,197 @@
+/* After Gastin and Oddoux, "Fast LTL to Büchi Automata Translation" (2001). A state is a set of
+ * obligations, formulas that must hold from here on. A letter turns each into a choice between
+ * such sets, and no "until" may be put off for ever: a counter in the state waits for each in turn.
+ * Unlike there, a step has just one letter, so each letter is expanded on its own. */
+#include "read/ltl/tableau.h"
+
+#include "model/limits.h"
+
+#include <string.h>
+
+/* Each operator is an obligation or has one, as written and negated; and there is the root. */
+enum { SET_WORDS = (2 * MOST_TEMPORAL_OPERATORS + 1 + 63) / 64 };
+/* Keeping a choice counts as this many steps, so that the effort bounds memory too. */
+enum { EFFORT_OF_KEEPING = 16 };
+
+typedef struct Choice {
+    Word next[SET_WORDS], put_off[SET_WORDS];
+} Choice;
+
+typedef VECTOR(Choice) Choices;
+
+typedef struct Expansion {
+    bool is_known;
+    Choices choices;
+} Expansion;
+
+typedef struct Tableau {
+    Pool *pool;
+    const Ltl *formula;
+    Id letters;
+    Ids obligations;       /* the node of each bit */
+    Ids untils;            /* bits */
+    Expansion *expansions; /* by node and letter */
+    size_t spent, effort;
+} Tableau;
+
+static bool has_bit(const Word *set, Id bit) {
+    return set[bit / 64] >> bit % 64 & 1;
+}
+
+static void set_bit(Word *set, Id bit) {
+    set[bit / 64] |= (Word)1 << bit % 64;
+}
+
+static bool is_spent(const Tableau *tableau) {
+    return tableau->spent > tableau->effort;
+}
+
+static bool asks_no_more(const Choice *modest, const Choice *other) {
+    for (Id i = 0; i < SET_WORDS; i++)
+        if ((modest->next[i] & ~other->next[i]) | (modest->put_off[i] & ~other->put_off[i]))
+            return false;
+    return true;
+}
+
+/* Only the choices that ask least are kept. */
+static void offer(Tableau *tableau, Choices *choices, const Choice *choice) {
+    tableau->spent += choices->count;
+    EACH (kept, *choices)
+        if (asks_no_more(kept, choice))
+            return;
+    Id count = 0;
+    EACH (kept, *choices)
+        if (!asks_no_more(choice, kept))
+            choices->items[count++] = *kept;
+    choices->count = count;
+    tableau->spent += EFFORT_OF_KEEPING;
+    PUSH(tableau->pool, *choices, *choice);
+}
+
+static Choices any_of(Tableau *tableau, Choices left, Choices right) {
+    if (!left.count || !right.count)
+        return left.count ? left : right;
+    Choices choices = {0};
+    for (Id i = 0; i < left.count + right.count && !is_spent(tableau); i++)
+        offer(tableau, &choices, i < left.count ? &left.items[i] : &right.items[i - left.count]);
+    return choices;
+}
+
+static Choices all_of(Tableau *tableau, Choices left, Choices right) {
+    Choices choices = {0};
+    EACH (first, left)
+        for (Id second = 0; second < right.count && !is_spent(tableau); second++) {
+            Choice joint = right.items[second];
+            for (Id i = 0; i < SET_WORDS; i++) {
+                joint.next[i] |= first->next[i];
+                joint.put_off[i] |= first->put_off[i];
+            }
+            offer(tableau, &choices, &joint);
+        }
+    return choices;
+}
+
+static Choices verdict(bool holds) {
+    static const Choice NOTHING_MORE = {{0}, {0}};
+    return (Choices){.items = (Choice *)&NOTHING_MORE, .count = holds};
+}
+
+static Choices later(Tableau *tableau, Id node, bool puts_off) {
+    Choice *choice = NEW(tableau->pool, Choice);
+    Id bit = ids_find(&tableau->obligations, node);
+    set_bit(choice->next, bit);
+    if (puts_off)
+        set_bit(choice->put_off, bit);
+    return (Choices){.items = choice, .count = 1};
+}
+
+static Choices expand(Tableau *tableau, Id id, Id letter) {
+    LtlNode node = tableau->formula->nodes.items[id];
+    if (node.kind == LTL_FALSE || node.kind == LTL_TRUE)
+        return verdict(node.kind == LTL_TRUE);
+    if (node.kind == LTL_ATOM || node.kind == LTL_NOT_ATOM)
+        return verdict((node.left == letter) == (node.kind == LTL_ATOM));
+    Expansion *expansion = &tableau->expansions[(size_t)id * tableau->letters + letter];
+    if (expansion->is_known)
+        return expansion->choices;
+    expansion->is_known = true;
+    if (node.kind == LTL_NEXT)
+        return expansion->choices = later(tableau, node.left, false);
+
+    Choices left = expand(tableau, node.left, letter), right = expand(tableau, node.right, letter);
+    if (node.kind == LTL_UNTIL)
+        left = all_of(tableau, left, later(tableau, id, true));
+    if (node.kind == LTL_RELEASE)
+        left = any_of(tableau, left, later(tableau, id, false));
+    bool needs_both = node.kind == LTL_AND || node.kind == LTL_RELEASE;
+    return expansion->choices = (needs_both ? all_of : any_of)(tableau, left, right);
+}
+
+static Id oblige(Tableau *tableau, Id node) {
+    if (ids_find(&tableau->obligations, node) == NONE)
+        PUSH(tableau->pool, tableau->obligations, node);
+    return ids_find(&tableau->obligations, node);
+}
+
+static void number_obligations(Tableau *tableau, Id root) {
+    bool *is_used = NEW_ARRAY(tableau->pool, bool, root + 1);
+    is_used[root] = true;
+    oblige(tableau, root);
+    for (Id id = root + 1; id--;) {
+        LtlNode node = tableau->formula->nodes.items[id];
+        if (!is_used[id] || node.kind < LTL_AND)
+            continue;
+        is_used[node.left] = is_used[node.right] = true;
+        if (node.kind < LTL_NEXT)
+            continue;
+        Id bit = oblige(tableau, node.kind == LTL_NEXT ? node.left : id);
+        if (node.kind == LTL_UNTIL)
+            PUSH(tableau->pool, tableau->untils, bit);
+    }
+}
+
+/* A state is its obligations and then its counter, which accepts when it has passed every until. */
+static Ids successors(Tableau *tableau, Keys *states, Id state, Id letter) {
+    Word key[SET_WORDS + 1];
+    memcpy(key, keys_at(states, state), sizeof key);
+    Choices choices = verdict(true);
+    tableau->spent += EFFORT_OF_KEEPING;
+    for (Id bit = 0; bit < tableau->obligations.count; bit++)
+        if (has_bit(key, bit))
+            choices =
+                all_of(tableau, choices, expand(tableau, tableau->obligations.items[bit], letter));
+    Word start = key[SET_WORDS] == tableau->untils.count ? 0 : key[SET_WORDS];
+    Ids targets = {0};
+    EACH (choice, choices) {
+        Word counter = start;
+        while (counter < tableau->untils.count &&
+               !has_bit(choice->put_off, tableau->untils.items[counter]))
+            counter++;
+        memcpy(key, choice->next, sizeof choice->next);
+        key[SET_WORDS] = counter;
+        PUSH(tableau->pool, targets, keys_intern(states, key));
+    }
+    return targets;
+}
+
+bool ltl_translate(Pool *pool, const Ltl *formula, Id root, size_t effort, Buchi *result) {
+    Id letters = formula->atoms.count + 1;
+    Tableau tableau = {.pool = pool,
+                       .formula = formula,
+                       .letters = letters,
+                       .expansions = NEW_ARRAY(pool, Expansion, ((size_t)root + 1) * letters),
+                       .effort = effort};
+    number_obligations(&tableau, root);
+    Keys states = keys_new(pool, SET_WORDS + 1);
+    keys_intern(&states, (Word[SET_WORDS + 1]){1}); /* the root has the first bit */
+    Buchi automaton = {.letters = letters};
+    for (Id state = 0; state < states.count; state++) {
+        PUSH(pool, automaton.accepting, keys_at(&states, state)[SET_WORDS] == tableau.untils.count);
+        for (Id letter = 0; letter < letters; letter++)
+            buchi_add_row(pool, &automaton, successors(&tableau, &states, state, letter));
+        if (is_spent(&tableau) || states.count > MOST_FORMULA_STATES)
+            return false;
+    }
+    *result = buchi_reduce(pool, &automaton);
+    return true;
+}
