@@ -11,6 +11,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* As many as Linux follows. */
+enum { MOST_LINKS = 40 };
+
 static void close_descriptor(void *descriptor) {
     if (*(int *)descriptor >= 0)
         close(*(int *)descriptor);
@@ -75,12 +78,18 @@ static int write_and_close(int file, const char *bytes, size_t size, bool sync) 
     return cause;
 }
 
+static int folder_size(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? (int)(slash - path) + 1 : 0;
+}
+
 static int replace(Pool *pool, const char *path, const struct stat *old, const char *bytes,
                    size_t size) {
-    const char *slash = strrchr(path, '/'), *temporary = NULL;
-    int folder_size = slash ? (int)(slash - path) + 1 : 0, file = -1;
+    const char *temporary = NULL;
+    int file = -1;
     for (unsigned try = 0; file < 0; try++) {
-        temporary = formatted(pool, "%.*s.lacuna-%d-%u.tmp", folder_size, path, getpid(), try);
+        temporary =
+            formatted(pool, "%.*s.lacuna-%d-%u.tmp", folder_size(path), path, getpid(), try);
         file = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
         if (file < 0 && errno != EEXIST)
             return errno;
@@ -95,16 +104,27 @@ static int replace(Pool *pool, const char *path, const struct stat *old, const c
     return cause;
 }
 
+/* Through a symbolic link, it is the target that is replaced or created. */
+static const char *link_target(Pool *pool, const char *path) {
+    char target[PATH_MAX];
+    for (int depth = 0; depth < MOST_LINKS; depth++) {
+        ssize_t size = readlink(path, target, sizeof target);
+        if (size <= 0)
+            break;
+        path = formatted(pool, "%.*s%.*s", *target == '/' ? 0 : folder_size(path), path, (int)size,
+                         target);
+    }
+    return path;
+}
+
 void file_write(Pool *pool, const char *path, const char *bytes, size_t size) {
     struct stat old;
-    char resolved[PATH_MAX];
     int cause = 0;
     if (stat(path, &old) != 0) {
-        cause = replace(pool, path, NULL, bytes, size);
+        cause = errno == ENOENT ? replace(pool, link_target(pool, path), NULL, bytes, size) : errno;
     } else if (S_ISREG(old.st_mode)) {
-        /* Through a symbolic link, it is the target that is replaced. */
-        bool writable = access(path, W_OK) == 0 && realpath(path, resolved);
-        cause = writable ? replace(pool, resolved, &old, bytes, size) : errno;
+        bool writable = access(path, W_OK) == 0;
+        cause = writable ? replace(pool, link_target(pool, path), &old, bytes, size) : errno;
     } else {
         int file = open(path, O_WRONLY | O_CLOEXEC);
         cause = file < 0 ? errno : write_and_close(file, bytes, size, false);

@@ -1,6 +1,7 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -34,6 +35,9 @@ lacuna_status usage_error(const Command *command, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+    for (char *at = message; *at; at++)
+        if (iscntrl((unsigned char)*at))
+            *at = '?';
     print_error(message);
     fprintf(stderr, "Try `lacuna %s%s--help`.\n", command ? command->name : "", command ? " " : "");
     return LACUNA_ERROR;
