@@ -25,7 +25,7 @@ def lacuna(*arguments, status=0, stdin="", **options):
     `status` is the exit status to expect, or several, or None for any of the four.
     `stdin` is text or a problem. Other options go to subprocess.run.
     """
-    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 120, **options}
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 60, **options}
     done = subprocess.run([LACUNA, *map(str, arguments)], encoding="utf-8", check=False,
                           input=stdin if isinstance(stdin, str) else json.dumps(stdin), **options)
     allowed = range(4) if status is None else [status] if isinstance(status, int) else status

@@ -14,6 +14,9 @@
 #include "lacuna.h"
 #include "oracle.h"
 
+/* Far too hard to be settled while a test waits. */
+#define TEST_ENDLESS_PROBLEM "benchmarks/problems/frontier/abp-blank-4-5.json"
+
 /* From settings such as "sat=picosat jobs=1 minimal". */
 lacuna_options *test_options(const char *settings);
 lacuna_problem *test_load(const char *text);
