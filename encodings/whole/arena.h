@@ -1,0 +1,43 @@
+/* An arena is where a violation of liveness could cycle: a strongly connected component of the
+ * potential product, paired with the states of one automaton, that has an accepting vertex. */
+#ifndef LACUNA_ENCODINGS_WHOLE_ARENA_H
+#define LACUNA_ENCODINGS_WHOLE_ARENA_H
+
+#include "encodings/whole/potential.h"
+
+/* A goal is something that a fair accepting cycle must meet. Goal 0 is to visit an accepting
+ * state; each other stands for a fair transition that the arena may enable. */
+enum { GOAL_ACCEPTING };
+
+typedef struct Enabling {
+    Id goal, message;
+} Enabling;
+
+typedef struct ArenaVertex {
+    Id node;
+    bool accepts;
+    VECTOR(Enabling)
+    enablings; /* the fair transitions that are enabled if their message can fire */
+} ArenaVertex;
+
+typedef struct ArenaEdge {
+    Id source, target, message;
+    Span goals; /* of Arena.taken: the fair transitions that it takes */
+} ArenaEdge;
+
+typedef struct Arena {
+    Potential *potential;
+    VECTOR(ArenaVertex) vertices;
+    VECTOR(ArenaEdge) edges;
+    Ids taken;
+    VECTOR(Fairness) goals;
+    /* The most times that strong fairness can narrow a component to a smaller one. */
+    Id depth;
+} Arena;
+
+typedef VECTOR(Arena) Arenas;
+
+/* Appends those of a monitor that the product observes, or of an environment automaton. */
+void find_arenas(Potential *potential, Id automaton, Arenas *arenas);
+
+#endif

@@ -1,0 +1,123 @@
+/* The search for fair cycles of Emerson and Lei (1987), with ranks in place of components.
+ *
+ * At each level no edge in play raises the rank, and an edge that keeps it is tied. A vertex meets
+ * a goal if tied edges lead from it to where the goal is met. It survives if it meets acceptance,
+ * each weakly fair transition, and each strongly fair one that it enables. The tied edges of the
+ * survivors are in play at the next level, and at the last no vertex survives.
+ *
+ * Why every model is correct: the edges of a reached fair accepting cycle are in play, and so tied.
+ * Its vertices are then forced to survive, level after level.
+ *
+ * Why every correct completion has a model: rank the components of the edges in play in topological
+ * order, and make true only what is forced. A component with survivors starves a strongly fair
+ * transition that none of them enables, and that can happen only `depth` times in a row. */
+#include "encodings/whole/levels.h"
+
+#include "encodings/whole/ranks.h"
+
+typedef struct Level {
+    const Arena *arena;
+    Formula *formula;
+    Id bits;
+    int first_rank, first_met;
+    int *edges; /* by edge: whether it is in play */
+} Level;
+
+static int rank_of(const Level *level, Id vertex) {
+    return level->first_rank + (int)(vertex * level->bits);
+}
+
+static int met(const Level *level, Id vertex, Id goal) {
+    return level->first_met + (int)(vertex * level->arena->goals.count + goal);
+}
+
+static int enabled(const Arena *arena, Id vertex, Id goal) {
+    const ArenaVertex *at = &arena->vertices.items[vertex];
+    EACH (enabling, at->enablings)
+        if (enabling->goal == goal)
+            return potential_firing(arena->potential, at->node, enabling->message);
+    return FALSE_LITERAL;
+}
+
+static void spread_goals(const Level *level, const ArenaEdge *edge, int tied) {
+    const Arena *arena = level->arena;
+    Formula *formula = level->formula;
+    if (arena->vertices.items[edge->source].accepts)
+        CLAUSE(formula, -tied, met(level, edge->source, GOAL_ACCEPTING));
+    for (Id i = 0; i < edge->goals.count; i++)
+        CLAUSE(formula, -tied, met(level, edge->source, arena->taken.items[edge->goals.first + i]));
+    for (Id goal = 0; goal < arena->goals.count && edge->source != edge->target; goal++)
+        CLAUSE(formula, -tied, -met(level, edge->target, goal), met(level, edge->source, goal));
+}
+
+/* A literal that is forced to be true unless the vertex fails the goal. */
+static int passes(const Level *level, Id vertex, Id goal) {
+    Fairness fairness = level->arena->goals.items[goal];
+    int is_met = met(level, vertex, goal);
+    int is_enabled = goal == GOAL_ACCEPTING ? TRUE_LITERAL : enabled(level->arena, vertex, goal);
+    if (is_enabled == TRUE_LITERAL)
+        return is_met;
+    /* One vertex that disables a weakly fair transition excuses the whole cycle. */
+    if (fairness == FAIRNESS_WEAK) {
+        CLAUSE(level->formula, is_enabled, is_met);
+        return is_met;
+    }
+    if (is_enabled == FALSE_LITERAL)
+        return TRUE_LITERAL;
+    int passed = formula_variable(level->formula);
+    CLAUSE(level->formula, is_enabled, passed);
+    CLAUSE(level->formula, -is_met, passed);
+    return passed;
+}
+
+static void encode_survival(const Level *level, Id vertex, int survives) {
+    for (Id goal = 0; goal < level->arena->goals.count; goal++)
+        formula_add(level->formula, -passes(level, vertex, goal));
+    formula_add(level->formula, survives);
+    formula_end(level->formula);
+}
+
+static void encode_level(Level *level, bool is_last) {
+    const Arena *arena = level->arena;
+    Formula *formula = level->formula;
+    Id vertices = arena->vertices.count;
+    level->first_rank = formula_variables(formula, vertices * level->bits);
+    level->first_met = formula_variables(formula, vertices * arena->goals.count);
+    int first_survivor = is_last ? 0 : formula_variables(formula, vertices);
+    for (Id vertex = 0; vertex < vertices; vertex++)
+        encode_survival(level, vertex, is_last ? FALSE_LITERAL : first_survivor + (int)vertex);
+    for (Id i = 0; i < arena->edges.count; i++) {
+        const ArenaEdge *edge = &arena->edges.items[i];
+        int tied = encode_no_rise(formula, level->edges[i], rank_of(level, edge->source),
+                                  rank_of(level, edge->target), level->bits);
+        spread_goals(level, edge, tied);
+        if (is_last)
+            continue;
+        level->edges[i] = formula_variable(formula);
+        CLAUSE(formula, -tied, -(first_survivor + (int)edge->source), level->edges[i]);
+    }
+}
+
+size_t estimate_levels(const Arena *arena, Id levels) {
+    size_t per_edge = CLAUSES_PER_BIT * rank_bits(arena->vertices.count) + arena->goals.count + 3;
+    return (arena->edges.count * per_edge + arena->vertices.count) *
+           MIN(levels, exact_levels(arena));
+}
+
+void encode_levels(const Arena *arena, Id levels) {
+    const Potential *potential = arena->potential;
+    Level level = {.arena = arena,
+                   .formula = potential->formula,
+                   .bits = rank_bits(arena->vertices.count),
+                   .edges = NEW_ARRAY(potential->pool, int, arena->edges.count)};
+    for (Id i = 0; i < arena->edges.count; i++) {
+        const ArenaEdge *edge = &arena->edges.items[i];
+        level.edges[i] = formula_variable(level.formula);
+        potential_unless_taken(potential, arena->vertices.items[edge->source].node, edge->message,
+                               arena->vertices.items[edge->target].node);
+        formula_add(level.formula, level.edges[i]);
+        formula_end(level.formula);
+    }
+    for (Id left = MIN(levels, exact_levels(arena)); left; left--)
+        encode_level(&level, left == 1);
+}

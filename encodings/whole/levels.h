@@ -1,0 +1,16 @@
+/* That no fair accepting cycle lies in an arena. */
+#ifndef LACUNA_ENCODINGS_WHOLE_LEVELS_H
+#define LACUNA_ENCODINGS_WHOLE_LEVELS_H
+
+#include "encodings/whole/arena.h"
+
+/* With this many levels, no correct completion is lost. */
+static inline Id exact_levels(const Arena *arena) {
+    return arena->depth + 1;
+}
+
+/* About how many clauses encode_levels makes. Neither uses more than the exact levels. */
+size_t estimate_levels(const Arena *arena, Id levels);
+void encode_levels(const Arena *arena, Id levels);
+
+#endif

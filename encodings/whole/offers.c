@@ -1,0 +1,108 @@
+/* A node is hopeful only if the message can fire there, or a step leads to a hopeful node of lower
+ * rank. Ranks cannot fall for ever, so a hopeful node has a path that fires the message. A correct
+ * completion gets a model by taking the length of the shortest such path as the rank. */
+#include "encodings/whole/offers.h"
+
+#include "base/job.h"
+#include "encodings/whole/ranks.h"
+
+static bool always_fires(const Potential *potential, Id node, Id message) {
+    EACH (party, potential_message(potential, message)->parties)
+        if (potential_port(potential, node, *party) != TRUE_LITERAL)
+            return false;
+    return true;
+}
+
+static int offer_at(const Potential *potential, Id node, Id message) {
+    return potential_port(potential, node, potential_message(potential, message)->parties.items[0]);
+}
+
+/* The nodes that may need hope: those on a way from an offer to a node that is sure to fire it. */
+typedef struct Waiting {
+    Ids nodes;
+    Ids position; /* by node: in `nodes`, or NONE */
+    size_t steps;
+} Waiting;
+
+static void include(Pool *pool, const Potential *potential, Id message, Waiting *waiting, Id node) {
+    if (waiting->position.items[node] != NONE || potential_is_doomed(potential, node) ||
+        always_fires(potential, node, message))
+        return;
+    waiting->position.items[node] = waiting->nodes.count;
+    PUSH(pool, waiting->nodes, node);
+}
+
+static Waiting find_waiting(Pool *pool, const Potential *potential, Id message) {
+    Waiting waiting = {0};
+    ids_fill(pool, &waiting.position, potential->states.count, NONE);
+    for (Id node = 0; node < potential->states.count; node++)
+        if (offer_at(potential, node, message) != FALSE_LITERAL)
+            include(pool, potential, message, &waiting, node);
+    for (Id i = 0; i < waiting.nodes.count; i++) {
+        Edges steps = graph_edges(&potential->graph, waiting.nodes.items[i]);
+        waiting.steps += steps.count;
+        EACH (step, steps)
+            include(pool, potential, message, &waiting, step->target);
+        job_poll_at(pool, i);
+    }
+    return waiting;
+}
+
+size_t estimate_offers(const Potential *potential, Id message) {
+    Pool *scratch = pool_child(potential->pool);
+    Waiting waiting = find_waiting(scratch, potential, message);
+    pool_free(scratch);
+    return waiting.steps * (CLAUSES_PER_BIT * rank_bits(waiting.nodes.count) + 3);
+}
+
+typedef struct Hopes {
+    Potential *potential;
+    Waiting waiting;
+    int first_hope, first_rank;
+    Id bits;
+} Hopes;
+
+static int rank_of(const Hopes *hopes, Id node) {
+    return hopes->first_rank + (int)(hopes->waiting.position.items[node] * hopes->bits);
+}
+
+/* A literal that implies that the step exists and brings the firing nearer. */
+static int encode_progress(const Hopes *hopes, Id node, const Edge *step) {
+    const Potential *potential = hopes->potential;
+    Formula *formula = potential->formula;
+    if (step->target == node || potential_is_doomed(potential, step->target))
+        return FALSE_LITERAL;
+    int progress = formula_variable(formula);
+    EACH (party, potential_message(potential, step->message)->parties)
+        CLAUSE(formula, -progress, potential_share(potential, node, step->target, *party));
+    Id position = hopes->waiting.position.items[step->target];
+    if (position != NONE) {
+        CLAUSE(formula, -progress, hopes->first_hope + (int)position);
+        int tied = encode_no_rise(formula, progress, rank_of(hopes, node),
+                                  rank_of(hopes, step->target), hopes->bits);
+        CLAUSE(formula, -tied);
+    }
+    return progress;
+}
+
+void encode_offers(Potential *potential, Id message) {
+    Pool *scratch = pool_child(potential->pool);
+    Formula *formula = potential->formula;
+    Hopes hopes = {.potential = potential, .waiting = find_waiting(scratch, potential, message)};
+    Id count = hopes.waiting.nodes.count;
+    hopes.bits = rank_bits(count);
+    hopes.first_hope = formula_variables(formula, count);
+    hopes.first_rank = formula_variables(formula, count * hopes.bits);
+    for (Id i = 0; i < count; i++) {
+        Id node = hopes.waiting.nodes.items[i];
+        int hope = hopes.first_hope + (int)i;
+        CLAUSE(formula, -potential->reach.items[node], -offer_at(potential, node, message), hope);
+        formula_add(formula, -hope);
+        formula_add(formula, potential_firing(potential, node, message));
+        Edges steps = graph_edges(&potential->graph, node);
+        EACH (step, steps)
+            formula_add(formula, encode_progress(&hopes, node, step));
+        formula_end(formula);
+    }
+    pool_free(scratch);
+}
