@@ -3,6 +3,7 @@
 #include "base/job.h"
 #include "base/machine.h"
 #include "encodings/order.h"
+#include "engine/dump.h"
 
 Cegar *cegar_new(Pool *pool, const Problem *problem, CegarStyle style) {
     const Options *options = pool_job(pool)->options;
@@ -57,4 +58,5 @@ void cegar_count_work(const Cegar *cegar, Result *result) {
     result_count(result, "variables", cegar->formula->variables);
     result_count(result, "clauses", (double)cegar->formula->clauses);
     result_count(result, "sat_seconds", cegar->sat_seconds);
+    dump_run(cegar);
 }

@@ -17,6 +17,8 @@ typedef struct Backend {
 
 Backend cadical_backend(Pool *pool, SatStyle style);
 Backend picosat_backend(Pool *pool, SatStyle style);
+/* Runs the command for each call; `referee` confirms its refutations and names their cores. */
+Backend external_backend(Pool *pool, const char *command, Backend referee);
 const char *cadical_version(void);
 const char *picosat_backend_version(void);
 

@@ -1,6 +1,7 @@
 #include "sat/backend.h"
 
 #include "base/job.h"
+#include "sat/dimacs.h"
 
 #include <stdlib.h>
 
@@ -12,13 +13,21 @@ struct Sat {
     const Formula *formula;
     Backend backend;
     Id literals_taken;
+    bool keeps_trace;
+    Text trace;
 };
 
 Sat *sat_new(Pool *pool, const Formula *formula, SatStyle style) {
+    const Options *options = pool_job(pool)->options;
     Sat *sat = NEW(pool, Sat);
-    *sat = (Sat){.pool = pool, .formula = formula};
-    bool is_picosat = pool_job(pool)->options->backend == BACKEND_PICOSAT;
+    *sat = (Sat){.pool = pool,
+                 .formula = formula,
+                 .keeps_trace = options->dump_icnf != NULL,
+                 .trace = text_new(pool)};
+    bool is_picosat = options->backend == BACKEND_PICOSAT;
     sat->backend = is_picosat ? picosat_backend(pool, style) : cadical_backend(pool, style);
+    if (options->sat_command)
+        sat->backend = external_backend(pool, options->sat_command, sat->backend);
     return sat;
 }
 
@@ -30,6 +39,8 @@ void sat_catch_up(Sat *sat) {
             end++;
         sat->backend.add(sat->backend.solver, literals->items + first, end - first,
                          sat->formula->variables);
+        if (sat->keeps_trace)
+            dimacs_write_literals(&sat->trace, literals->items + first, end - first);
         sat->literals_taken = end;
         job_poll(sat->pool);
     } while (sat->literals_taken < literals->count);
@@ -37,6 +48,11 @@ void sat_catch_up(Sat *sat) {
 
 SatAnswer sat_solve(Sat *sat, const Ints *assumptions, Id effort) {
     Ints assumed = assumptions ? *assumptions : (Ints){0};
+    if (sat->keeps_trace) {
+        text_add(&sat->trace, "a ");
+        dimacs_write_literals(&sat->trace, assumed.items, assumed.count);
+        text_add(&sat->trace, "0\n");
+    }
     SatAnswer answer =
         sat->backend.solve(sat->backend.solver, assumed.items, assumed.count, effort);
     if (answer == SAT_UNKNOWN)
@@ -50,4 +66,9 @@ bool sat_value(const Sat *sat, int literal) {
 
 bool sat_failed(const Sat *sat, int assumption) {
     return sat->backend.failed(sat->backend.solver, assumption);
+}
+
+void dimacs_write_run(Text *text, const Sat *sat) {
+    text_add(text, "p inccnf\n");
+    text_bytes(text, sat->trace.bytes, sat->trace.size);
 }

@@ -1,0 +1,61 @@
+#include "engine/dump.h"
+
+#include "base/file.h"
+#include "base/job.h"
+#include "encodings/legend.h"
+#include "sat/dimacs.h"
+
+#include <errno.h>
+#include <libgen.h>
+#include <string.h>
+#include <unistd.h>
+
+static void check_path(Pool *pool, const char *option, const char *path) {
+    if (!path)
+        return;
+    if (pool_job(pool)->options->engine != ENGINE_SAT)
+        fail(pool, NULL, "--%s needs the SAT engine: the others have no clauses", option);
+    if (strcmp(path, "-") == 0)
+        fail(pool, NULL, "--%s needs a file, since the answer goes to standard output", option);
+    char buffer[128];
+    if (access(path, W_OK) != 0 &&
+        (errno != ENOENT || access(dirname(pool_string(pool, path)), W_OK) != 0))
+        fail(pool, NULL, "cannot write %s: %s", shown(pool, path),
+             strerror_r(errno, buffer, sizeof buffer));
+}
+
+void dump_check_options(Pool *pool) {
+    const Options *options = pool_job(pool)->options;
+    check_path(pool, "dump-cnf", options->dump_cnf);
+    check_path(pool, "dump-icnf", options->dump_icnf);
+}
+
+static void write_clauses(Text *text, const Cegar *cegar) {
+    const Formula *formula = cegar->formula;
+    dimacs_write_header(text, formula->variables, formula->clauses);
+    dimacs_write_literals(text, formula->literals.items, formula->literals.count);
+}
+
+static void write_calls(Text *text, const Cegar *cegar) {
+    dimacs_write_run(text, cegar->sat);
+}
+
+static void dump(const Cegar *cegar, const char *path, void (*write)(Text *, const Cegar *)) {
+    if (!path)
+        return;
+    Pool *pool = pool_child(cegar->pool);
+    Text text = text_new(pool);
+    text_add(&text,
+             "c The clauses of a run of Lacuna " LACUNA_VERSION ". A model of them is only a\n"
+             "c candidate, and need not be a correct completion.\n");
+    write_legend(&text, cegar->selectors);
+    write(&text, cegar);
+    file_write(pool, path, text.bytes, text.size);
+    pool_free(pool);
+}
+
+void dump_run(const Cegar *cegar) {
+    const Options *options = pool_job(cegar->pool)->options;
+    dump(cegar, options->dump_cnf, write_clauses);
+    dump(cegar, options->dump_icnf, write_calls);
+}
