@@ -1,14 +1,22 @@
 #include "engine/solve.h"
 #include "api/call.h"
+#include "engine/dump.h"
 #include "engine/grow.h"
+#include "engine/hollow.h"
 
 static void solve(Result *result, const void *data) {
     (void)data;
     const Options *options = pool_job(result->pool)->options;
+    dump_check_options(result->pool);
+    /* Its answer would pass for that of the part, and `merge` could reach a wrong verdict. */
+    if (result->problem->part.count && options->nonblocking != OVERRIDE_NOTHING)
+        fail(result->pool, NULL,
+             "a part cannot be solved under --nonblocking; give that flag to split and merge");
     if (options->grow)
         grow_solve(result, options->grow);
     else
         engine_solve(result);
+    warn_if_hollow(result);
 }
 
 lacuna_result *lacuna_solve(const lacuna_problem *problem, const lacuna_options *options,

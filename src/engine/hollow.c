@@ -1,0 +1,135 @@
+#include "engine/hollow.h"
+
+#include "base/job.h"
+#include "check/conduct.h"
+
+enum { MOST_LISTED = 8 };
+
+/* "a", "b" and "c". */
+static const char *listed(Pool *pool, const Strings *names) {
+    Text text = text_new(pool);
+    for (Id i = 0; i < MIN(names->count, MOST_LISTED); i++) {
+        text_add(&text, i == 0 ? "" : i + 1 == names->count ? " and " : ", ");
+        text_add(&text, quoted(pool, names->items[i]));
+    }
+    if (names->count > MOST_LISTED)
+        text_printf(&text, " and %u more", names->count - MOST_LISTED);
+    return text_string(&text);
+}
+
+static void warn_of_silent_messages(Conduct *conduct) {
+    Pool *pool = conduct->pool;
+    Strings silent = {0};
+    for (Id i = 0; i < conduct->problem->messages.count; i++) {
+        const Message *message = &conduct->problem->messages.items[i];
+        if (message->is_sent && !conduct_fires(conduct, i))
+            PUSH(pool, silent, message->name);
+    }
+    if (silent.count)
+        warn(pool, NULL, "in the completed system the message%s %s never fire%s",
+             plural(silent.count), listed(pool, &silent), silent.count == 1 ? "s" : "");
+}
+
+static bool has_way_out(const Automaton *monitor) {
+    Transitions first = transitions_from(monitor, monitor->initial);
+    EACH (transition, first)
+        if (transition->target != monitor->initial)
+            return true;
+    return false;
+}
+
+static void warn_of_idle_monitors(Conduct *conduct) {
+    Pool *pool = conduct->pool;
+    const Problem *problem = conduct->problem;
+    Strings idle = {0};
+    for (Id i = problem->system_count; i < problem->automata.count; i++)
+        if (has_way_out(&problem->automata.items[i]) && !conduct_moves_monitor(conduct, i))
+            PUSH(pool, idle, problem->automata.items[i].name);
+    if (idle.count)
+        warn(pool, NULL, "in the completed system the monitor%s %s never %s", plural(idle.count),
+             listed(pool, &idle),
+             idle.count == 1 ? "leaves its initial state" : "leave their initial states");
+}
+
+static const char *next_steps(const Conduct *conduct, const Scenario *scenario,
+                              const Ids *positions) {
+    Pool *pool = conduct->pool;
+    Text text = text_new(pool);
+    for (Id i = 0; i < scenario->lanes.count; i++) {
+        const Lane *lane = &scenario->lanes.items[i];
+        const Automaton *process = &conduct->problem->automata.items[lane->process];
+        if (positions->items[i] == lane->steps.count)
+            continue;
+        Id port = lane->steps.items[positions->items[i]].port;
+        text_printf(&text, "%s step %u of %s (%s%c)", text.size ? " and" : "it is stuck before",
+                    positions->items[i] + 1, quoted(pool, process->name),
+                    shown(pool, port_name(conduct->problem, process, port)),
+                    port_sign(process, port));
+    }
+    return text_string(&text);
+}
+
+static void warn_of_lost_scenarios(Conduct *conduct) {
+    Pool *pool = conduct->pool;
+    Ids positions = {0};
+    EACH (scenario, conduct->problem->scenarios) {
+        Performance performance = conduct_performs(conduct, scenario, &positions);
+        if (performance == PERFORMANCE_STUCK || performance == PERFORMANCE_UNSTARTED)
+            warn(pool, NULL, "the completed system cannot perform %sthe scenario %s: %s",
+                 scenario->mirrored ? "the mirror image of " : "", quoted(pool, scenario->name),
+                 performance == PERFORMANCE_STUCK
+                     ? next_steps(conduct, scenario, &positions)
+                     : "no run reaches the states in which its lanes start (step 1)");
+    }
+}
+
+typedef struct Inspection {
+    Pool *pool;
+    const Problem *completed;
+} Inspection;
+
+static void inspect(void *data) {
+    const Inspection *inspection = data;
+    Conduct *conduct = conduct_new(inspection->pool, inspection->completed);
+    warn_of_silent_messages(conduct);
+    warn_of_idle_monitors(conduct);
+    warn_of_lost_scenarios(conduct);
+}
+
+static bool has_fairness(const Problem *problem) {
+    EACH (automaton, problem->automata) {
+        if (automaton->fair_outputs)
+            return true;
+        EACH (transition, automaton->transitions)
+            if (transition->fairness != FAIRNESS_NONE)
+                return true;
+    }
+    return false;
+}
+
+/* `check` knows what failed; after `solve` it may have been any requirement. */
+static bool liveness_may_have_failed(const Result *result) {
+    EACH (violation, result->violations)
+        if (violation->loop.count)
+            return true;
+    EACH (automaton, result->problem->automata)
+        if (result->question == QUESTION_SOLVE && automaton_has_mark(automaton, MARK_ACCEPTING))
+            return true;
+    return false;
+}
+
+void warn_if_hollow(const Result *result) {
+    if (!pool_job(result->pool)->options->on_warning)
+        return;
+    if (result->status == LACUNA_NO && liveness_may_have_failed(result) &&
+        !has_fairness(result->problem))
+        warn(result->pool, NULL,
+             "liveness is required but no transition is fair, so a run may put off any step for "
+             "ever; `lacuna explain` tells whether fairness would help");
+    if (!result->completed)
+        return;
+    Inspection inspection = {pool_child(result->pool), result->completed};
+    if (attempt(inspection.pool, inspect, &inspection) == OUTCOME_FAILED)
+        rethrow(result->pool);
+    pool_free(inspection.pool);
+}
