@@ -1,0 +1,21 @@
+/* Asks whether subsets of a problem's requirements can hold, and keeps what it learns. */
+#ifndef LACUNA_ENGINE_EXPLAIN_INQUIRY_H
+#define LACUNA_ENGINE_EXPLAIN_INQUIRY_H
+
+#include "engine/cegar.h"
+
+/* Work is counted, not timed, so that one input always gets one explanation. */
+typedef enum Effort { EFFORT_BOUNDED, EFFORT_UNBOUNDED } Effort;
+
+/* Runs the loop. ROUND_REFUTED means that the effort was spent without an answer. */
+Round search_with_effort(Cegar *cegar, const Ints *assumptions, Effort effort);
+
+/* The loop must be guarded. Searches for a completion that meets these requirements. */
+Round inquire(Cegar *cegar, const Ids *requirements, Effort effort);
+/* After ROUND_EXHAUSTED: drops the requirements that the refutation did not use. */
+void keep_core(const Cegar *cegar, Ids *requirements);
+
+/* Has the checker judge these requirements and no others. */
+void judge_only(Checker *checker, const Ids *requirements);
+
+#endif
