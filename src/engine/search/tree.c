@@ -25,14 +25,30 @@ typedef struct Tree {
 
     Choices cures, fewest_cures; /* of the violation in hand, and the best of this node */
     size_t fewest_cost;
+    Ids claimed;         /* the slots of those violations of this node that share none */
+    Id needed;           /* how many such there are */
     bool is_at_solution; /* the node is correct and its family is not excluded */
     Id most;             /* the bound of the latest call */
     unsigned long long nodes, backtracks;
 } Tree;
 
+/* Violations with no slot in common each cost an addition. */
+static bool is_beyond_bound(Tree *tree) {
+    if (tree->most == NONE)
+        return false;
+    EACH (slot, tree->repairs.slots)
+        if (ids_find(&tree->claimed, *slot) != NONE)
+            return false;
+    EACH (slot, tree->repairs.slots)
+        PUSH(tree->node.pool, tree->claimed, *slot);
+    return tree->node.additions.count + ++tree->needed > tree->most;
+}
+
 static bool weigh_finding(void *data, const Finding *finding) {
     Tree *tree = data;
     list_repairs(&tree->repairs, finding);
+    if (is_beyond_bound(tree))
+        tree->repairs.slots.count = 0;
     tree->cures.count = 0;
     EACH (slot, tree->repairs.slots)
         node_list_choices(&tree->node, *slot, &tree->cures);
@@ -66,9 +82,9 @@ static void visit(Tree *tree) {
     PUSH(pool, tree->levels,
          (Level){tree->choices.count, tree->choices.count, tree->node.bans.count});
     tree->fewest_cost = SIZE_MAX;
-    FindingHandler *handler = tree->node.additions.count < tree->most ? weigh_finding : NULL;
-    tree->is_at_solution = checker_run(tree->checker, &tree->node.additions, handler, tree);
-    if (handler && !tree->is_at_solution)
+    tree->claimed.count = tree->needed = 0;
+    tree->is_at_solution = checker_run(tree->checker, &tree->node.additions, weigh_finding, tree);
+    if (!tree->is_at_solution)
         branch(tree, &tree->fewest_cures);
 }
 
