@@ -1,6 +1,7 @@
 #include "cli/output.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static bool print_solution(void *invocation, const lacuna_result *solution) {
     return print_result(invocation, solution) == LACUNA_YES && puts("") >= 0 && fflush(stdout) == 0;
@@ -8,7 +9,8 @@ static bool print_solution(void *invocation, const lacuna_result *solution) {
 
 static lacuna_result *ask(const Invocation *invocation, const lacuna_problem *problem,
                           lacuna_error **error) {
-    if (!flag_value(invocation, "json"))
+    const char *output = flag_value(invocation, "output");
+    if (!flag_value(invocation, "json") && !(output && strcmp(output, "-") == 0))
         lacuna_options_on_solution(invocation->options, print_solution, (void *)invocation);
     return lacuna_solve(problem, invocation->options, error);
 }

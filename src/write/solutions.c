@@ -76,10 +76,16 @@ static void write_list(Text *text, const Result *result) {
         text_char(text, '\n');
     }
     write_tally(text, result, solutions);
+    if (result->completed && solutions->wants_minimal && !solutions->is_minimal) {
+        write_completion(text, result->problem, &result->completion);
+        write_minimality(text, result);
+    }
 }
 
 DetailWriter solutions_writer(bool lists_all) {
-    return (DetailWriter){.json = put_solutions, .text = lists_all ? write_list : write_minimality};
+    return (DetailWriter){.json = put_solutions,
+                          .text = lists_all ? write_list : write_minimality,
+                          .replaces_answer = lists_all};
 }
 
 static void put_count(JsonWriter *json, const Result *result) {

@@ -194,11 +194,13 @@ static bool wait_for_task(Manager *manager, pthread_t thread) {
 
 /* Gives the task a job that shares nothing with the caller's. */
 static void hand_over(Manager *manager) {
-    const Options *options = manager->caller->options;
-    manager->options = (Options){.memory_limit = options->memory_limit};
-    pool_free(job_start_beside(&manager->job, manager->caller, &manager->called_off));
-    manager->job.options = &manager->options;
-    manager->job.root = manager->pool;
+    const Job *caller = manager->caller;
+    manager->options = (Options){.memory_limit = caller->options->memory_limit};
+    manager->job = (Job){.options = &manager->options,
+                         .root = manager->pool,
+                         .start = caller->start,
+                         .memory_at_start = caller->memory_at_start,
+                         .called_off = &manager->called_off};
     pool_set_job(manager->pool, &manager->job);
     manager->owners++;
 }
