@@ -3,6 +3,7 @@
 #include "engine/dump.h"
 #include "engine/grow.h"
 #include "engine/hollow.h"
+#include "write/solutions.h"
 
 static void solve(Result *result, const void *data) {
     (void)data;
@@ -12,6 +13,7 @@ static void solve(Result *result, const void *data) {
     if (result->problem->part.count && options->nonblocking != OVERRIDE_NOTHING)
         fail(result->pool, NULL,
              "a part cannot be solved under --nonblocking; give that flag to split and merge");
+    result->detail_writer = solutions_writer(options->all);
     if (options->grow)
         grow_solve(result, options->grow);
     else

@@ -13,8 +13,6 @@
 static void check_path(Pool *pool, const char *option, const char *path) {
     if (!path)
         return;
-    if (pool_job(pool)->options->engine != ENGINE_SAT)
-        fail(pool, NULL, "--%s needs the SAT engine: the others have no clauses", option);
     if (strcmp(path, "-") == 0)
         fail(pool, NULL, "--%s needs a file, since the answer goes to standard output", option);
     char buffer[128];

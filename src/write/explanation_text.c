@@ -105,8 +105,8 @@ static void write_given(Text *text, const Problem *problem, const GivenFailure *
 static void write_nearest(Text *text, const Problem *problem, const Nearest *nearest) {
     Id all = problem->requirements.count;
     write_title(text,
-                formatted(text->pool, "The nearest candidate meets %u of the %u requirement%s%s",
-                          all - nearest->violations.count, all, plural(all),
+                formatted(text->pool, "The nearest candidate violates %u of the %u requirement%s%s",
+                          nearest->violations.count, all, plural(all),
                           nearest->completion.count ? ":" : ", and adds nothing:"));
     if (nearest->completion.count)
         write_completion(text, problem, &nearest->completion);
