@@ -1,0 +1,110 @@
+#include "api/call.h"
+#include "engine/hollow.h"
+#include "engine/trim.h"
+#include "model/fingerprint.h"
+#include "read/part_result.h"
+#include "write/json_writer.h"
+
+#include <string.h>
+
+typedef struct Request {
+    const char *const *paths;
+    size_t count;
+} Request;
+
+typedef struct Ledger {
+    Part split; /* as the first result told it */
+    const char *first_path, *solution_path;
+    Completion solution;
+    bool *is_refuted; /* by the index of a part */
+} Ledger;
+
+static void enter(Result *result, Ledger *ledger, const char *path, const PartResult *entry) {
+    Pool *pool = result->pool;
+    if (!ledger->first_path) {
+        ledger->first_path = path;
+        ledger->split = entry->part;
+        ledger->is_refuted = NEW_ARRAY(pool, bool, entry->part.count + 1);
+    }
+    if (entry->part.count != ledger->split.count ||
+        strcmp(entry->part.whole, ledger->split.whole) != 0)
+        fail(pool, NULL, "%s and %s come from different splits of the problem",
+             shown(pool, ledger->first_path), shown(pool, path));
+    ledger->is_refuted[entry->part.index] |= entry->status == LACUNA_NO;
+    if (entry->status == LACUNA_YES && !ledger->solution_path) {
+        ledger->solution_path = path;
+        ledger->solution = entry->completion;
+    }
+    result_count(result, "part_seconds", entry->seconds);
+}
+
+static void accept_solution(Result *result, Ledger *ledger) {
+    Pool *pool = result->pool;
+    result_accept(
+        result, &ledger->solution,
+        formatted(pool, "the completion in %s is wrong", shown(pool, ledger->solution_path)));
+    /* The transitions that the part was given may be needless. */
+    trim_completion(checker_new(pool, result->problem, true), &ledger->solution);
+    if (ledger->solution.count < result->completion.count)
+        result_accept(result, &ledger->solution, BLAME_ENGINE);
+    warn_if_hollow(result);
+}
+
+static void put_open_parts(JsonWriter *json, const Result *result) {
+    const Ids *open = result->detail;
+    put_key(json, "open_parts");
+    put_open(json, '[', ON_ONE_LINE);
+    EACH (index, *open)
+        put_number(json, *index);
+    put_close(json, ']');
+}
+
+static void write_open_parts(Text *text, const Result *result) {
+    const Ids *open = result->detail;
+    text_add(text, "\nmissing or unknown:");
+    EACH (index, *open)
+        text_printf(text, " %u", *index);
+    text_char(text, '\n');
+}
+
+static void count_refutations(Result *result, const Ledger *ledger) {
+    Ids *open = NEW(result->pool, Ids);
+    for (Id index = 1; index <= ledger->split.count; index++)
+        if (!ledger->is_refuted[index])
+            PUSH(result->pool, *open, index);
+    if (!open->count) {
+        result->status = LACUNA_NO;
+        return;
+    }
+    result->reason = formatted(result->pool, "only %u of the %u parts %s refuted",
+                               ledger->split.count - open->count, ledger->split.count,
+                               ledger->split.count - open->count == 1 ? "is" : "are");
+    result->detail = open;
+    result->detail_writer = (DetailWriter){.json = put_open_parts, .text = write_open_parts};
+}
+
+static void merge(Result *result, const void *data) {
+    const Request *request = data;
+    const char *fingerprint = problem_fingerprint(result->pool, result->problem);
+    Ledger ledger = {0};
+    for (size_t i = 0; i < request->count; i++) {
+        require_argument(result->pool, request->paths ? request->paths[i] : NULL, "paths");
+        PartResult entry =
+            read_part_result(result->pool, result->problem, fingerprint, request->paths[i]);
+        if (entry.part.count)
+            enter(result, &ledger, request->paths[i], &entry);
+    }
+    if (ledger.solution_path)
+        accept_solution(result, &ledger);
+    else if (ledger.first_path)
+        count_refutations(result, &ledger);
+    else
+        result->reason = "no part has a result";
+}
+
+lacuna_result *lacuna_merge(const lacuna_problem *problem, const char *const *paths,
+                            size_t path_count, const lacuna_options *options,
+                            lacuna_error **error) {
+    return call_for_result(problem, QUESTION_SOLVE, options, error, merge,
+                           &(Request){paths, path_count});
+}
