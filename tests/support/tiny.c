@@ -12,14 +12,17 @@ enum { MOST_COMPLETIONS = 7000, TRIES = 40 };
 static const struct {
     const char *name;
     void (*make)(Maker *maker);
-} FAMILIES[] = {{"mixed", make_mixed},         {"blank", make_blank},     {"copies", make_copies},
-                {"mixed", make_mixed},         {"request", make_request}, {"mixed", make_mixed},
-                {"symmetric", make_symmetric}, {"blank", make_blank},     {"copies", make_copies},
-                {"mixed", make_mixed},         {"closed", make_closed}};
+} FAMILIES[] = {
+    {"mixed", make_mixed},         {"blank", make_blank},     {"copies", make_copies},
+    {"mixed", make_mixed},         {"request", make_request}, {"broadcast", make_broadcast},
+    {"symmetric", make_symmetric}, {"blank", make_blank},     {"copies", make_copies},
+    {"ending", make_ending},       {"closed", make_closed}};
 
 static void choose_blocking(Maker *maker) {
     Tiny *tiny = &maker->tiny;
     tiny->nonblocking = (TinyBlocking)maker_below(maker, 3);
+    if (maker->is_about_blocking && tiny->nonblocking == TINY_MAY_BLOCK)
+        tiny->nonblocking = maker_chance(maker, 50) ? TINY_STRONG : TINY_WEAK;
     tiny->lists_messages = maker_chance(maker, 40);
     tiny->listed_messages = maker_subset(maker, maker_sent(maker), 50);
     if (maker->is_symmetric)

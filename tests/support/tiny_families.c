@@ -92,7 +92,10 @@ void make_blank(Maker *maker) {
     int extra = 2 + maker_chance(maker, 30), ports = extra == 3 ? 2 : 3;
     int output_count = 1 + maker_below(maker, ports);
     TinySet outputs = run_of(0, output_count), inputs = run_of(0, ports) & ~outputs;
-    add_process(maker, 1 + maker_chance(maker, 20), extra, inputs, outputs);
+    int named = 1 + maker_chance(maker, 20);
+    /* Named states can be blank too, and only they can be in lists such as `final`. */
+    int also_named = maker_chance(maker, 25) ? extra : 0;
+    add_process(maker, named + also_named, extra - also_named, inputs, outputs);
     add_random_environment(maker, outputs, inputs | maker_subset(maker, tiny_only(ports), 40));
 }
 
@@ -125,6 +128,27 @@ void make_symmetric(Maker *maker) {
     int extra = maker_chance(maker, 35) ? state_count - 1 : 0;
     add_process(maker, state_count - extra, extra, inputs, outputs);
     add_environment(maker, maker_chance(maker, 75) ? 3 : 2, outputs, inputs);
+}
+
+/* Each message has two readers, so it is easily blocked. */
+void make_broadcast(Maker *maker) {
+    maker->is_about_blocking = true;
+    TinySet second = run_of(1, 1 + maker_below(maker, 2));
+    add_process(maker, 2, 0, second | tiny_only(3), tiny_only(0));
+    add_process(maker, 2, 0, tiny_only(0) | tiny_only(3), second);
+    add_environment(maker, 2 + maker_below(maker, 2), tiny_only(0) | second, tiny_only(3));
+}
+
+/* A process that may stop, or pass through its final state, and a monitor that cares which. */
+void make_ending(Maker *maker) {
+    TinySet outputs = run_of(0, 1 + maker_below(maker, 2)), inputs = tiny_only(2);
+    TinyAutomaton *process = add_process(maker, 3, maker_chance(maker, 20), inputs, outputs);
+    process->final |= tiny_only(maker_below(maker, 3));
+    add_random_environment(maker, outputs, inputs | maker_subset(maker, tiny_only(3), 50));
+    make_monitor(maker);
+    TinyAutomaton *monitor = &maker->tiny.automata[maker->tiny.count - 1];
+    monitor->error = monitor->accepting = 0;
+    monitor->accepting_at_end = tiny_only(0) | maker_subset(maker, tiny_only(1), 50);
 }
 
 enum { REQUEST, DONE, RESPONSE, TIMEOUT };

@@ -11,6 +11,7 @@ typedef struct Maker {
     uint64_t random;
     Tiny tiny;
     bool is_symmetric; /* under the swap of m0 with m1, of m2 with m3, and of s1 with s2 */
+    bool is_about_blocking;
 } Maker;
 
 int maker_below(Maker *maker, int bound);
@@ -37,6 +38,8 @@ void make_blank(Maker *maker);
 void make_copies(Maker *maker);
 void make_symmetric(Maker *maker);
 void make_request(Maker *maker);
+void make_broadcast(Maker *maker);
+void make_ending(Maker *maker);
 void make_closed(Maker *maker);
 
 /* Appends a monitor, and in a symmetric problem its mirror image. */
