@@ -98,13 +98,14 @@ static const char *suggest_sent(const Builder *builder, const char *wrong) {
 }
 
 static void add_reader(Builder *builder, Party reader, Name name) {
+    enum { MOST_HINTS = 10 }; /* each goes through all the messages */
     Pool *pool = builder->scratch;
     const Automaton *automaton = &builder->problem->automata.items[reader.automaton];
     Message *message = &builder->problem->messages.items[automaton->alphabet.items[reader.port]];
     if (automaton->role == ROLE_MONITOR && !message->is_sent)
         warn(pool, name.place, "nobody sends %s, so the monitor %s never sees it%s",
              quoted(pool, name.text), quoted(pool, automaton->name),
-             suggest_sent(builder, name.text));
+             builder->unsent_inputs++ < MOST_HINTS ? suggest_sent(builder, name.text) : "");
     else if (!message->is_sent)
         fail(pool, name.place, "nobody sends %s, an input of %s%s", quoted(pool, name.text),
              quoted(pool, automaton->name), suggest_sent(builder, name.text));

@@ -15,7 +15,8 @@ typedef struct Builder {
     const Draft *draft;
     Problem *problem;
     Names automata, messages;
-    Scope *scopes; /* by automaton */
+    Scope *scopes;    /* by automaton */
+    Id unsent_inputs; /* of monitors, so far */
 } Builder;
 
 /* Gives each automaton its alphabet and each message its parties. */

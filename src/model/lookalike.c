@@ -6,7 +6,7 @@
 #include <utf8proc.h>
 
 /* What a comparison overlooks, besides the encoding of accents. */
-enum { CASE = 1, SPACES = 2, QUOTES = 4, EVERYTHING = 7 };
+enum { CASE = 1, SPACES = 2, QUOTES = 4, FORMS = 8, FULL_STOP = 16, EVERYTHING = 31 };
 
 bool is_curly_quote(int32_t character) {
     return (character >= 0x2018 && character <= 0x201f) || character == 0x2032 ||
@@ -37,7 +37,8 @@ static void decompose(Pool *pool, const char *name, int overlooked, Characters *
     characters->count = (Id)size;
     if (plain == size)
         return;
-    utf8proc_option_t options = UTF8PROC_DECOMPOSE | (overlooked & CASE ? UTF8PROC_CASEFOLD : 0);
+    utf8proc_option_t options = UTF8PROC_DECOMPOSE | (overlooked & CASE ? UTF8PROC_CASEFOLD : 0) |
+                                (overlooked & FORMS ? UTF8PROC_COMPAT : 0);
     for (bool fits = false; !fits;) {
         utf8proc_ssize_t count =
             utf8proc_decompose((const uint8_t *)name, (utf8proc_ssize_t)size, characters->items,
@@ -65,6 +66,8 @@ static char *outline(Pool *pool, const char *name, int overlooked, Characters *c
         previous = (overlooked & QUOTES) && is_curly_quote(*character) ? '\'' : *character;
         end += utf8proc_encode_char(previous, (uint8_t *)end);
     }
+    if ((overlooked & FULL_STOP) && previous == '.')
+        end[-1] = '\0';
     return bytes;
 }
 
@@ -76,13 +79,15 @@ static const char *difference(Pool *pool, const char *first, const char *second)
                  {CASE, "case"},
                  {SPACES, "spaces"},
                  {QUOTES, "a curly quote"},
+                 {FORMS, "the form of a letter"},
+                 {FULL_STOP, "a full stop"},
                  {CASE | SPACES, "case and spaces"}};
     Characters characters = {0};
     for (size_t i = 0; i < COUNT_OF(KINDS); i++)
         if (strcmp(outline(pool, first, KINDS[i].overlooked, &characters),
                    outline(pool, second, KINDS[i].overlooked, &characters)) == 0)
             return KINDS[i].words;
-    return "case, spaces and curly quotes";
+    return "case, spaces, punctuation or the form of letters";
 }
 
 const char *find_lookalike(Pool *pool, const char *name, const char *const *choices, size_t count) {

@@ -1,5 +1,5 @@
-/* Names that a person would take for one: they differ in case, spaces, curly quotes or in how an
- * accent is encoded. */
+/* Names that a person would take for one: they differ in case, spaces, curly quotes, a closing
+ * full stop, or in how a letter is encoded. */
 #ifndef LACUNA_MODEL_LOOKALIKE_H
 #define LACUNA_MODEL_LOOKALIKE_H
 

@@ -6,6 +6,7 @@
 #include "model/limits.h"
 #include "model/lookalike.h"
 
+#include <errno.h>
 #include <string.h>
 
 typedef struct Tidier {
@@ -74,6 +75,8 @@ static _Noreturn void fail_on_syntax(Source *source, const json_error_t *error) 
     enum json_error_code code = json_error_code(error);
     if (is_curly_quote(character_at(at, NULL)))
         fail_on_character(source, at);
+    if (code == json_error_null_character || code == json_error_null_byte_in_key)
+        fail(pool, place, "a text cannot hold the character \\u0000; remove it");
     if (code == json_error_duplicate_key)
         advice = "; keep one";
     else if (*at == '\'')
@@ -92,9 +95,11 @@ static void release_document(void *json) {
 Value value_of_source(Source *source) {
     Pool *pool = source->pool;
     json_error_t error;
-    json_t *json = json_loadb(tidy_text(source), (size_t)(source->end - source->text),
+    const char *text = tidy_text(source);
+    errno = 0; /* Jansson reports most failed allocations as syntax errors */
+    json_t *json = json_loadb(text, (size_t)(source->end - source->text),
                               JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &error);
-    if (!json && (!*error.text || json_error_code(&error) == json_error_out_of_memory))
+    if (!json && errno == ENOMEM)
         stop(pool, REASON_OUT_OF_MEMORY);
     if (!json)
         fail_on_syntax(source, &error);

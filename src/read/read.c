@@ -16,8 +16,19 @@ static void apply_overrides(Draft *draft, const Options *options) {
         draft->nonblocking = (Nonblocking)(options->nonblocking - OVERRIDE_NONE);
 }
 
+/* A problem that was copied out of a page may still stand in its Markdown fence. */
+static void remove_fence(Source *source) {
+    const char *open = skip_blanks(source->text, source->end);
+    const char *close = strncmp(open, "```", 3) == 0 ? strstr(open, "\n```") : NULL;
+    if (!close || *skip_blanks(close + 1 + strspn(close + 1, "`"), source->end))
+        return;
+    source_blank_out(source, open, strchr(open, '\n'));
+    source_blank_out(source, close + 1, source->end);
+}
+
 /* The content tells the format, whatever the file is called. */
 static void read_source(Reading *reading, Source *source) {
+    remove_fence(source);
     const char *first = source_skip_comments(source, source->text, source->end);
     if (!*first)
         fail(reading->pool, reading->draft.place, "there is no problem here: the text is empty");

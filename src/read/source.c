@@ -127,6 +127,10 @@ Source *source_embedded(Pool *pool, const char *text, const Place *place) {
     return source_decode(pool, text, strlen(text), text_string(&location));
 }
 
+void source_blank_out(Source *source, const char *start, const char *end) {
+    memset((char *)source->text + (start - source->text), ' ', (size_t)(end - start));
+}
+
 static bool starts_character(char byte) {
     return ((unsigned char)byte & 0xc0) != 0x80;
 }
@@ -186,6 +190,9 @@ void fail_on_character(Source *source, const char *at) {
     size_t size;
     int32_t character = character_at(at, &size);
     const char *text = shown(pool, copy_of_range(pool, at, at + size));
+    if (utf8proc_category(character) == UTF8PROC_CATEGORY_CC)
+        fail(pool, source_place(source, at),
+             "there is a control character (U+%04X) here; remove it", (unsigned)character);
     if (is_curly_quote(character))
         fail(pool, source_place(source, at),
              "%s is a curly quote, as word processors write; type a straight \" or ' instead",

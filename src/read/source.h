@@ -20,6 +20,9 @@ Source *source_decode(Pool *pool, const char *bytes, size_t size, const char *fi
 /* Text that stands inside a string of another source. */
 Source *source_embedded(Pool *pool, const char *text, const Place *place);
 
+/* Turns a stretch into spaces, so that what follows keeps its place. */
+void source_blank_out(Source *source, const char *start, const char *end);
+
 const Place *source_place(Source *source, const char *at);
 
 /* The character at `at`. Unless `size` is NULL, its bytes are counted there. */

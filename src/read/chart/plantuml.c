@@ -23,7 +23,7 @@ static Slice take_line(Chart *chart, Slice *text) {
     }
     Slice line = slice_take_until(text, "\n");
     const char *comment = slice_find(line, "/'");
-    if (comment && slice_find((Slice){comment + 2, text->end}, "'/")) {
+    if (comment) {
         text->at = comment;
         line.end = comment;
     }
@@ -98,16 +98,15 @@ static bool take_decoration(Slice *line, const char *followers) {
 static bool take_shaft(Slice *line, Tip *left, Tip *right) {
     left->has_cross = take_decoration(line, "<-/\\");
     left->has_head = take_all(line, "</\\");
-    if (!take_all(line, "-"))
-        return false;
+    bool has_dash = take_all(line, "-");
     if (slice_accept(line, "[")) {
         slice_take_until(line, "]");
-        take_all(line, "-");
+        has_dash |= take_all(line, "-");
     }
     right->has_head = take_all(line, ">/\\");
     right->has_cross = take_decoration(line, " \t]?");
     skip_space(line);
-    return true;
+    return has_dash;
 }
 
 static bool is_arrow(Slice line) {
