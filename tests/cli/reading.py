@@ -1,7 +1,8 @@
 """Helpers for the tests of the input formats."""
+import json
 import re
 
-from conftest import lacuna, lacuna_json
+from conftest import lacuna
 
 # Two processes that talk through channels, and a timer that both hear.
 SYSTEM = """
@@ -12,10 +13,11 @@ environment timer { outputs [t] initial on  on t! on }
 """
 
 
-def skeleton(problem, *flags):
+def skeleton(problem):
     """The core form of a problem that reads without a warning."""
-    assert lacuna("skeleton", "-", *flags, stdin=problem).stderr == ""
-    return lacuna_json("skeleton", "-", *flags, stdin=problem)
+    done = lacuna("skeleton", "-", "--json", stdin=problem)
+    assert done.stderr == ""
+    return json.loads(done.stdout)
 
 
 def automaton(core, name):

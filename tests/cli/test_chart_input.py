@@ -9,11 +9,12 @@ from reading import SYSTEM, automaton, pointed_at, refusal, skeleton
 # a * for its > if the message is lost.
 ROUND = ("sender>sender:send sender>receiver:p{0} receiver>receiver:deliver receiver>sender:a{0} "
          "sender@{1} receiver@{1} ")
-START, EVEN, ODD = "sender@0 receiver@0 " + ROUND.format(0, 1), ROUND.format(0, 1), ROUND.format(1, 0)
+EVEN, ODD = ROUND.format(0, 1), ROUND.format(1, 0)
+START = "sender@0 receiver@0 " + EVEN
 PAPER = [START + ODD + EVEN,
          START + ODD.replace("sender>r", "sender*receiver:p1 timer>sender:timeout sender>r") + EVEN,
-         START + ODD.replace("receiver>sender", "receiver*sender:a1 receiver@0 timer>sender:timeout "
-                             "sender>receiver:p1 receiver>sender") + EVEN,
+         START + ODD.replace("receiver>sender", "receiver*sender:a1 receiver@0 "
+                             "timer>sender:timeout sender>receiver:p1 receiver>sender") + EVEN,
          START + ODD.replace("receiver>sender:a1", "receiver>backward:a1 receiver@0 "
                              "timer>sender:timeout sender>receiver:p1 backward>sender:a1' "
                              "receiver>backward:a1")
@@ -70,9 +71,12 @@ def test_mscgen_itself_draws_our_charts(tmp_path):
         subprocess.run(["mscgen", "-T", "svg", "-o", tmp_path / "chart.svg", chart], check=True)
 
 
+def shape_of_lanes(scenarios):
+    return shape(skeleton(SYSTEM + "".join(f"scenario {{ {lanes} }}" for lanes in scenarios)))
+
+
 def assert_means(chart, *scenarios):
-    written = "".join(f"scenario {{ {lanes} }}" for lanes in scenarios)
-    assert shape(skeleton(f"{SYSTEM} scenario {{\n{chart}\n}}")) == shape(skeleton(SYSTEM + written))
+    assert shape(skeleton(f"{SYSTEM} scenario {{\n{chart}\n}}")) == shape_of_lanes(scenarios)
 
 
 @pytest.mark.parametrize("seed, scenarios", [
@@ -84,8 +88,7 @@ def test_styling_is_ignored(seed, scenarios, tmp_path):
     problem = tmp_path / "problem.lacuna"
     (tmp_path / "chart").write_bytes((ROOT / "tests" / "fuzz" / "seeds" / seed).read_bytes())
     problem.write_text(SYSTEM + 'scenario from "chart"')
-    written = "".join(f"scenario {{ {lanes} }}" for lanes in scenarios)
-    assert shape(lacuna_json("skeleton", problem)) == shape(skeleton(SYSTEM + written))
+    assert shape(lacuna_json("skeleton", problem)) == shape_of_lanes(scenarios)
 
 
 @pytest.mark.parametrize("head, tail", [("sequenceDiagram", ""), ("@startuml", "@enduml")])
@@ -145,8 +148,8 @@ def test_arrows_to_several_readers_are_one_step():
     ("plantuml", "A <-> B : a", "two heads", "<-> B : a"),
     ("plantuml", "A -> B !! : a", '"!!" cannot be used', "!! : a"),
     ("plantuml", "note left : x", "names no lane", "note left : x"),
-    ("plantuml", "note over A, B : x", "several lanes", "over A, B : x"),
-    ("plantuml", "note over A", 'add "end note"', "over A"),
+    ("plantuml", "note over A, B : x", "several lanes", "note over A, B : x"),
+    ("plantuml", "note over A", 'add "end note"', "note over A"),
     ("mscgen", 'A -> B [label="a", arcskip="1"];', '"arcskip" cannot', 'arcskip="1"];'),
     ("mscgen", 'A -> * [label="a"];', "broadcast", '* [label="a"];'),
     ("mscgen", 'A box B [label="x"];', "several lanes", 'box B [label="x"];'),

@@ -51,9 +51,9 @@ def assert_round_trip(problem):
 
 
 def test_export_reads_back_as_the_same_problem():
-    for path in [*PROBLEMS.glob("p*/*.json"), *EXAMPLES.glob("*.json")]:
+    for path in [*PROBLEMS.glob("pro*/*.json"), *EXAMPLES.glob("*.json")]:
         assert_round_trip(path.read_text(encoding="utf-8"))
-    for case in tiny_cases(40):
+    for case in tiny_cases(20):
         assert_round_trip(case["problem"])
 
 

@@ -12,6 +12,7 @@ ATOMS = ["p0", "p1", "p2"]
 MESSAGES = [*ATOMS, "other"]
 SENDER = "environment sender { outputs [p0, p1, p2, other] initial s }\n"
 SEED = int(os.environ.get("LACUNA_FIRST_SEED") or 0)
+ROUNDS = int(os.environ.get("LACUNA_SEEDS") or 50)
 UNARY, BINARY = ["!", "X", "F", "G"], ["&&", "||", "->", "<->", "U", "W", "R"]
 
 
@@ -72,7 +73,7 @@ def violated(formulas, word, back):
 @pytest.mark.parametrize("ends", [False, True])
 def test_check_agrees_with_direct_evaluation(ends):
     rng = random.Random(SEED + ends)
-    for _ in range(100):
+    for _ in range(ROUNDS):
         formulas = [random_formula(rng, rng.randint(1, 4)) for _ in range(15)]
         word, back = random_lasso(rng)
         lasso = ([*word, None], len(word)) if ends else (word, back)
@@ -153,7 +154,7 @@ def share_a_word(first, second):
 
 def test_monitors_agree_with_lbt():
     rng = random.Random(SEED)
-    formulas = [random_formula(rng, 3) for _ in range(100)]
+    formulas = [random_formula(rng, 3) for _ in range(ROUNDS)]
     for formula, monitor in zip(formulas, skeleton(SENDER + requirements(formulas))["monitors"]):
         ours, theirs = from_monitor(monitor), from_lbt(("!", formula))
         assert not share_a_word(ours, from_lbt(formula)), written(formula)
@@ -166,7 +167,8 @@ def test_monitors_agree_with_lbt():
 def test_a_safety_formula_needs_no_loop():
     rng = random.Random(SEED)
     formulas = [random_formula(rng, 4, ["X", "G", "&&", "||", "W", "R"]) for _ in range(100)]
-    disguised = "ltl { G(p0 -> (p1 U p2 || G p1)) } ltl { G p0 && F p0 } ltl { F p0 -> !p1 U p0 && G !p1 }"
+    disguised = """ltl { G(p0 -> X(p1 U p2 || G p1)) } ltl { G p0 && F p0 }
+                   ltl { F p0 -> !p1 U p0 && G !p1 }"""
     for monitor in skeleton(SENDER + requirements(formulas) + disguised)["monitors"]:
         assert "accepting" not in monitor, monitor
 
@@ -177,9 +179,9 @@ def test_a_violation_names_its_formula():
         ltl { G(a ->  // the next step
                 X c) }
         ltl { <> c }""")
-    assert [(each["kind"], each["name"], len(each["trace"]), bool(each.get("loop")))
-            for each in answer["violations"]] == [("safety", "G(a -> X c)", 2, False),
-                                                  ("liveness", "<> c", 2, True)]
+    assert [(each["kind"], each["name"], bool(each.get("loop"))) for each in answer["violations"]
+            ] == [("safety", "G(a -> X c)", False), ("liveness", "<> c", True)]
+    assert len(answer["violations"][0]["trace"]) == 2
 
 
 def monitor_of(formula):

@@ -8,7 +8,8 @@ from conftest import lacuna, lacuna_json
 from reading import pointed_at, refusal, skeleton, transitions
 
 CHARTS = {"a.mmd": "sequenceDiagram\n  émetteur ->> émetteur: 送信\n  Note over émetteur: a🙂\n",
-          "a.puml": "@startuml\n  émetteur ->] : 送信\n  note over émetteur\n  a🙂\n  end note\n@enduml\n",
+          "a.puml": "@startuml\n  émetteur ->] : 送信\n  note over émetteur\n"
+                    "  a🙂\n  end note\n@enduml\n",
           "a.msc": 'msc {\n  émetteur; # é\n  émetteur -> émetteur [label="送信"];\n'
                    '  émetteur box émetteur [label="a🙂"];\n}\n'}
 FILES = {**CHARTS,
@@ -85,8 +86,10 @@ def test_names_that_look_alike(twin, cause):
     done = lacuna("skeleton", "-", stdin=f"""process P {{ initial "prêt 1'" states ["{twin}"] }}""")
     assert f"differ only in {cause}, and count as two states" in done.stderr
     assert f"It differs only in {cause}\n" in refusal(f"""
-        process P {{ initial p outputs ["prêt 1'"] }} process Q {{ initial q inputs ["{twin}"] }}""")
+        process P {{ initial p outputs ["prêt 1'"] }}
+        process Q {{ initial q inputs ["{twin}"] }}""")
 
 
 def test_numbers_with_spaces_do_not_look_alike():
-    assert len(skeleton('process P { initial "1 11" states ["11 1"] }')["processes"][0]["states"]) == 2
+    core = skeleton('process P { initial "1 11" states ["11 1"] }')
+    assert core["processes"][0]["states"] == ["11 1", "1 11"]

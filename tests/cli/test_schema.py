@@ -34,9 +34,10 @@ EVERY_KEY = {
                    "lanes": {"P": ["@s", "x!"]}}, {"chart": ["sequenceDiagram"]}]}
 
 # How the reader words a fault of shape, as opposed to one of meaning.
-SHAPE_FAULTS = ["expected a", "expected t", "has no key", "is missing", "cannot be empty",
+SHAPE_FAULTS = ["expected a list", "expected an object", "expected a whole", "expected t",
+                "has no key", "is missing", "cannot be empty", "stands twice",
                 "this cannot be", "a transition is", "cannot be fair", "must be a message",
-                "exactly one of", "reads version", "only watches", "carries nothing", "stands twice"]
+                "exactly one of", "reads version", "only watches", "carries nothing"]
 
 
 def positions(value, path=()):

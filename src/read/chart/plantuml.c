@@ -147,11 +147,10 @@ static void parse_arrow(Chart *chart, Slice line) {
     chart_arrow(chart, from, to, words(chart, line), (left.has_head ? left : right).has_cross);
 }
 
-static void parse_note(Chart *chart, Slice line, Slice *text) {
+static void parse_note(Chart *chart, const char *start, Slice line, Slice *text) {
     static const char *const POSITIONS[] = {"over", "left of", "right of", "left", "right", NULL};
     static const char *const CLOSERS[] = {"end note",  "endnote",  "end hnote", "endhnote",
                                           "end rnote", "endrnote", NULL};
-    const char *start = line.at;
     if (slice_accept(&line, "<<")) {
         slice_take_until(&line, ">>");
         skip_space(&line);
@@ -231,11 +230,12 @@ static void parse_line(Chart *chart, Slice line, Slice *text) {
         return;
     }
     chart_refuse_any(chart, line, REFUSED);
+    const char *start = line.at;
     bool creates = slice_accept_keyword(&line, "create");
     if (slice_accept_any(&line, PARTICIPANTS) || creates)
         parse_participant(chart, &line); /* the rest is its colour, stereotype and order */
     else if (slice_accept_any(&line, NOTES))
-        parse_note(chart, line, text);
+        parse_note(chart, start, line, text);
     else if (skip_styling(chart, line, text) || parse_caption(chart, line, text))
         return;
     else if (slice_first(line) == '!')
