@@ -11,23 +11,27 @@ PYTHON ?= /usr/bin/python3
 UNIT_SOURCES := $(wildcard $(ONLY:%=tests/unit/test_%.c))
 CLI_TESTS := $(wildcard $(ONLY:%=tests/cli/test_%.py))
 UNIT_PROGRAMS := $(UNIT_SOURCES:%.c=$(BUILD)/%)
-UNIT_RUNS := $(UNIT_SOURCES:tests/unit/%.c=run-%)
+# A target for each file, so that -j runs them side by side.
+UNIT_RUNS := $(UNIT_SOURCES:%.c=run/%)
+CLI_RUNS := $(CLI_TESTS:%=run/%)
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 TEST_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/*/*.c))
 
-.PHONY: test test-unit test-cli $(UNIT_RUNS)
+.PHONY: test test-unit test-cli $(UNIT_RUNS) $(CLI_RUNS)
 
 test: test-unit test-cli
 	$(if $(UNIT_SOURCES)$(CLI_TESTS),,$(error no test is named $(ONLY)))
 
 test-unit: $(UNIT_RUNS)
 
-$(UNIT_RUNS): run-%: $(BUILD)/tests/unit/%
+$(UNIT_RUNS): run/%: $(BUILD)/%
 	$<
 
-test-cli: all $(BUILD)/tests/tiny
-	$(if $(CLI_TESTS),LACUNA_BUILD='$(BUILD)' LACUNA_SANITIZE='$(SANITIZE)' \
-		$(PYTHON) -B -m pytest -q -p no:cacheprovider $(PYTEST_FLAGS) $(CLI_TESTS))
+test-cli: $(CLI_RUNS)
+
+$(CLI_RUNS): run/%: all $(BUILD)/tests/tiny
+	LACUNA_BUILD='$(BUILD)' LACUNA_SANITIZE='$(SANITIZE)' \
+		$(PYTHON) -B -m pytest -q -p no:cacheprovider $(PYTEST_FLAGS) $*
 
 $(TEST_OBJECTS): $(BUILD)/%.o: %.c | packages
 	@mkdir -p $(@D)

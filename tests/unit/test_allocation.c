@@ -137,6 +137,7 @@ static lacuna_status set_option(const Case *given, lacuna_error **error) {
 static void while_loading(void **unused) {
     (void)unused;
     fail_each_allocation(load, &(Case){.path = EXAMPLE});
+    fail_each_allocation(load, &(Case){.path = "examples/abp.lacuna"});
     fail_each_allocation(load, &(Case){.path = "no such file"});
     fail_each_allocation(set_option, &(Case){.settings = "dump-cnf"});
     fail_each_allocation(set_option, &(Case){.settings = "no such option"});
@@ -147,6 +148,10 @@ static void while_answering(void **unused) {
     static const Case CASES[] = {
         {.question = lacuna_check, .settings = ""},
         {.question = lacuna_solve, .settings = "jobs=1"},
+        {.question = lacuna_solve, .settings = "engine=search"},
+        {.question = lacuna_solve, .settings = "minimal all"},
+        {.question = lacuna_count, .settings = ""},
+        {.question = lacuna_explain, .settings = ""},
         {.question = lacuna_solve, .settings = "jobs=1 sat=picosat grow=1"}};
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         Case given = CASES[i];
@@ -160,8 +165,9 @@ static void while_answering(void **unused) {
 
 static void while_writing(void **unused) {
     (void)unused;
-    static const char *const EXPORTS[] = {"json", "summary"};
-    static const char *const RENDERINGS[] = {"json", "color"};
+    static const char *const EXPORTS[] = {"json",    "summary", "text", "dot",
+                                          "mermaid", "promela", "c",    "dimacs"};
+    static const char *const RENDERINGS[] = {"json", "color", "mermaid", "plantuml", "mscgen"};
     lacuna_problem *problem = lacuna_load_file(EXAMPLE, NULL, NULL);
     lacuna_result *result = test_ask(lacuna_check, problem, "");
     for (size_t i = 0; i < sizeof EXPORTS / sizeof *EXPORTS; i++)
