@@ -118,12 +118,23 @@ static bool label_ends_with(const Text *label, const char *word) {
     return label->size >= size && strncasecmp(label->bytes + label->size - size, word, size) == 0;
 }
 
+/* Keeps the source readable: punctuation that starts no markup where it stands. */
+static bool is_harmless(const Text *label, Character character) {
+    if (!is_punctuation(character))
+        return true;
+    if (!label->size)
+        return false;
+    Character before = {.code = (unsigned char)label->bytes[label->size - 1]};
+    bool follows_word = before.code > ' ' && before.code < 0x80 && !is_punctuation(before);
+    return is_among(character, "!'()+,?") || (follows_word && is_among(character, "-_"));
+}
+
 /* Mermaid trims labels, takes "direction LR" for a statement anywhere in a line, and marks its own
  * entities with U+00B6 and U+FB02. */
 static bool escape_mermaid(Text *label, Character character) {
     bool is_space = utf8proc_category(character.code) == UTF8PROC_CATEGORY_ZS;
     bool is_safe = is_space ? label->size && !label_ends_with(label, "direction")
-                            : is_among(character, "!'(),?") || !is_punctuation(character);
+                            : is_harmless(label, character);
     if (is_safe && character.code != 0xb6 && character.code != 0xfb02 && character.code != 0xfeff)
         return false;
     text_printf(label, "#%d;", character.code);
@@ -135,7 +146,7 @@ const char *mermaid_label(Pool *pool, const char *name) {
 }
 
 static bool escape_plantuml(Text *label, Character character) {
-    if (!is_punctuation(character) || (label->size && is_among(character, "',?")))
+    if (is_harmless(label, character))
         return false;
     text_printf(label, "<U+%04X>", (unsigned)character.code);
     return true;

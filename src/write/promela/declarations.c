@@ -107,7 +107,7 @@ void spin_write_declarations(const SpinModel *model) {
     text_printf(text,
                 "\n%s message; /* that is firing; 0 between steps */\n"
                 "%s judged; /* this run's safety or liveness requirement; 0 for the others */\n"
-                "bool over; /* nothing can fire, or the judged monitor has dropped the run */\n"
+                "bool over; /* nothing can fire, or this run can violate nothing any more */\n"
                 "bool lap;\n",
                 type_for(problem->messages.count), type_for(problem->requirements.count));
     if (model->has_cycles)

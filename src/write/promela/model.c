@@ -44,42 +44,56 @@ Id spin_requirement(const SpinModel *model, Kind kind, Id subject) {
     return index == NONE ? 0 : index + 1;
 }
 
-typedef bool StateTest(const Automaton *automaton, Id state, Id detail);
-
-static const char *in_states(const SpinModel *model, Id index, StateTest *test, Id detail) {
-    const SpinAutomaton *named = &model->automata[index];
+/* Whether the automaton is in one of the chosen states. Releases `chosen`. */
+static const char *in_states(const SpinModel *model, Id automaton, bool *chosen) {
+    const SpinAutomaton *named = &model->automata[automaton];
     Text text = text_new(model->text->pool);
     Id count = 0;
     for (Id state = 0; state < named->states.count; state++)
-        if (test(&model->problem->automata.items[index], state, detail))
+        if (chosen[state])
             text_printf(&text, "%s%s == %s", count++ ? " || " : "(", named->variable,
                         named->states.items[state]);
     text_char(&text, ')');
+    pool_release(chosen);
     job_poll(text.pool);
     return !count ? "false" : count == named->states.count ? "true" : text_string(&text);
 }
 
-static bool has_mark(const Automaton *automaton, Id state, Id mark) {
-    return state_is(automaton, state, (Mark)mark);
-}
-
-static bool has_transition(const Automaton *automaton, Id state, Id port) {
-    return transitions_on(automaton, state, port).count > 0;
-}
-
-static bool is_output_state(const Automaton *automaton, Id state, Id unused) {
-    (void)unused;
-    return state_is_output(automaton, state);
+static bool *states_marked(const SpinModel *model, Id index, Mark mark) {
+    const Automaton *automaton = &model->problem->automata.items[index];
+    bool *chosen = NEW_ARRAY(model->text->pool, bool, automaton->states.count);
+    for (Id state = 0; state < automaton->states.count; state++)
+        chosen[state] = state_is(automaton, state, mark);
+    return chosen;
 }
 
 const char *spin_has_mark(const SpinModel *model, Id automaton, Mark mark) {
-    return in_states(model, automaton, has_mark, mark);
+    return in_states(model, automaton, states_marked(model, automaton, mark));
 }
 
 const char *spin_has_transition(const SpinModel *model, Party party) {
-    return in_states(model, party.automaton, has_transition, party.port);
+    const Automaton *automaton = &model->problem->automata.items[party.automaton];
+    bool *chosen = NEW_ARRAY(model->text->pool, bool, automaton->states.count);
+    EACH (transition, automaton->transitions)
+        chosen[transition->source] |= transition->port == party.port;
+    return in_states(model, party.automaton, chosen);
 }
 
 const char *spin_is_output_state(const SpinModel *model, Id automaton) {
-    return in_states(model, automaton, is_output_state, 0);
+    const Automaton *reader = &model->problem->automata.items[automaton];
+    bool *chosen = states_marked(model, automaton, MARK_OUTPUT);
+    EACH (transition, reader->transitions)
+        chosen[transition->source] |= port_is_output(reader, transition->port);
+    return in_states(model, automaton, chosen);
+}
+
+const char *spin_can_accept(const SpinModel *model, Id automaton) {
+    bool *chosen = states_marked(model, automaton, MARK_ACCEPTING);
+    for (bool grew = true; grew; job_poll(model->text->pool)) {
+        grew = false;
+        EACH (transition, model->problem->automata.items[automaton].transitions)
+            if (chosen[transition->target] && !chosen[transition->source])
+                grew = chosen[transition->source] = true;
+    }
+    return in_states(model, automaton, chosen);
 }

@@ -33,6 +33,8 @@ Id spin_requirement(const SpinModel *model, Kind kind, Id subject);
 const char *spin_has_mark(const SpinModel *model, Id automaton, Mark mark);
 const char *spin_has_transition(const SpinModel *model, Party party);
 const char *spin_is_output_state(const SpinModel *model, Id automaton);
+/* Whether the automaton's own transitions still lead to an accepting state. */
+const char *spin_can_accept(const SpinModel *model, Id automaton);
 
 /* The opening comment, constants, variables and macros. */
 void spin_write_declarations(const SpinModel *model);

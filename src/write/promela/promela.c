@@ -128,17 +128,22 @@ static void write_monitor(const SpinModel *model, Id index) {
     text_add(model->text, INDENT ":: else fi;\n");
 }
 
-static void write_lap(const SpinModel *model) {
-    const Problem *problem = model->problem;
-    text_printf(model->text, "\n" INDENT "if\n");
-    for (Id i = 0; i < problem->automata.count; i++)
-        if (automaton_has_mark(&problem->automata.items[i], MARK_ACCEPTING))
-            text_printf(model->text,
-                        INDENT ":: judged == %u && %s && (turn == 0 || turn == %u) ->\n" INDENT
-                               "     turn = 1; lap = true\n",
-                        spin_requirement(model, KIND_LIVENESS, i),
-                        spin_has_mark(model, i, MARK_ACCEPTING), model->fair_count + 1);
-    text_add(model->text, INDENT ":: turn == 0\n" INDENT ":: else\n" INDENT "fi;\n");
+/* A run that has started `turn` and can make no more laps is given up. The same run without `turn`
+ * goes on, so nothing is missed. */
+static void write_laps(const SpinModel *model) {
+    Text *text = model->text;
+    text_add(text, "\n" INDENT "if\n");
+    for (Id i = 0; i < model->problem->automata.count; i++) {
+        if (!automaton_has_mark(&model->problem->automata.items[i], MARK_ACCEPTING))
+            continue;
+        Id requirement = spin_requirement(model, KIND_LIVENESS, i);
+        text_printf(text, INDENT ":: judged == %u && %s && (turn == 0 || turn == %u) ->\n",
+                    requirement, spin_has_mark(model, i, MARK_ACCEPTING), model->fair_count + 1);
+        text_add(text, INDENT "     turn = 1; lap = true\n");
+        text_printf(text, INDENT ":: judged == %u && turn && !%s -> over = true\n", requirement,
+                    spin_can_accept(model, i));
+    }
+    text_add(text, INDENT ":: turn == 0\n" INDENT ":: else\n" INDENT "fi;\n");
 }
 
 static void write_step(const SpinModel *model) {
@@ -156,7 +161,7 @@ static void write_step(const SpinModel *model) {
     for (Id i = problem->system_count; i < problem->automata.count; i++)
         write_monitor(model, i);
     if (model->has_cycles)
-        write_lap(model);
+        write_laps(model);
     text_add(model->text, INDENT "message = 0\n");
 }
 

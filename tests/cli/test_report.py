@@ -1,0 +1,198 @@
+"""The HTML report and its simulator, in headless Chromium."""
+import json
+import re
+
+import pytest
+from browser import browser
+from conftest import PROBLEMS, lacuna, lacuna_json, tiny_cases
+from specimens import ABP, AWKWARD, awkward_problem, pictured, unfair_abp
+
+
+@pytest.fixture(name="page", scope="module")
+def page_fixture():
+    with browser() as page:
+        yield page
+
+
+@pytest.fixture(name="report")
+def report_fixture(page, tmp_path):
+    """A function that runs a command, opens its report, and returns its JSON."""
+    def report(*arguments, width=1400, **options):
+        path = tmp_path / "report.html"
+        result = lacuna_json(*arguments, "--report", path, status=None, **options)
+        page.open(path, width=width)
+        assert page.requests == [path.as_uri()]
+        return result
+    return report
+
+
+def states(page):
+    return dict(zip(page.texts(".states dt"), page.texts(".states dd")))
+
+
+def offers(page):
+    return page.texts(".offer button")
+
+
+def requirements(page):
+    cells = page.texts("#requirements td")
+    return {(kind, name): status for status, kind, name in zip(cells[::4], cells[1::4], cells[2::4])}
+
+
+def test_a_solution_shows_every_part(page, report):
+    result = report("solve", ABP)
+    added = sum(map(len, result["added"].values()))
+    assert page.texts("h1 .badge") == ["solved"]
+    assert page.texts("h2") == ["Added", "Automata", "Requirements", "Architecture", "Scenarios",
+                                "Statistics"]
+    assert len(page.texts("#added tbody tr")) == len(page.texts(".edge.added text")) == added
+    assert len(page.texts(".automaton .picture")) == 9
+    assert len(requirements(page)) == 16 and set(requirements(page).values()) == {"holds"}
+    assert {name.strip() for name in page.texts("#architecture .node text")} == {
+        "sender", "receiver", "forward", "backward", "timer"}
+    assert len(page.texts("#statistics dd")) == len(result["stats"])
+
+
+def test_a_scenario_is_charted_in_an_order_that_the_channels_allow(page, report):
+    report("solve", ABP)
+    assert page.texts("#scenarios article .message text")[:8] == [
+        "send", "p0", "p0'", "deliver", "a0", "a0'", "send", "p1"]
+    assert page.texts("#scenarios details .message text")[:2] == ["send", "p1"]
+
+
+@pytest.mark.parametrize("width", [1400, 390])
+def test_the_simulator_moves_every_automaton_and_steps_back(page, report, width):
+    report("solve", ABP, width=width)
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    start = states(page)
+    assert offers(page) == ["send"]
+    for message in ("send", "p0"):
+        page.click(".offer button", message)
+    assert offers(page) == ["timeout", "p0'"]
+    assert [states(page)[name] for name in ("forward", "alternation", "send_then_deliver")] == [
+        "p0", "sent", "idle or waiting"]
+    assert page.texts(".automaton:nth-child(3) .node.current text") == ["p0"]
+    assert [text.strip() for text in page.texts(".edge.taken text")] == ["p0! (strong)",
+                                                                         "p0? (strong)"]
+
+    page.click(".controls button", "Back")
+    page.evaluate("""const menu = document.querySelector(".offer select");
+                     menu.value = [...menu.options].find(o => o.text.endsWith("empty")).value;
+                     menu.dispatchEvent(new Event("change"))""")
+    page.click(".offer button", "p0")
+    assert (states(page)["forward"], offers(page)) == ("empty", ["timeout"])
+    page.click(".controls button", "Restart")
+    assert states(page) == start
+
+
+def test_a_counterexample_is_charted_and_replayed_round_its_loop(page, report):
+    violations = report("check", "-", stdin=unfair_abp())["violations"]
+    assert {key for key, status in requirements(page).items() if status == "violated"} == {
+        (each["kind"], each["name"]) for each in violations}
+    trace, loop = violations[0]["trace"], violations[0]["loop"]
+    assert page.texts(".violation:first-child .message text") == [
+        step["message"] for step in trace + loop]
+    assert page.texts(".violation:first-child .loop text") == ["loop for ever"]
+
+    page.click(".violation button", "Replay in the simulator")
+    page.evaluate("new Promise(function wait(done) {"
+                  "simulator.position ? done() : setTimeout(wait, 20, done); })")
+    page.click(".controls button", "Pause")
+    page.click(".history button", trace[0]["message"])
+    for step in trace[1:] + loop + loop:
+        page.click(".controls button", "Forward")
+        assert step["states"].items() <= states(page).items()
+    assert "in the loop" in page.texts(".status .badge")
+
+
+# Explores with the simulator's own functions, and lists what its status line would show.
+EXPLORE = """{
+    const seen = new Map([[JSON.stringify(initialConfiguration), initialConfiguration]]);
+    const found = new Set();
+    for (const configuration of seen.values()) {
+        const enabled = enabledMessages(configuration);
+        for (const part of simulator.describe(configuration, !enabled.length).flat())
+            if (part?.classList?.contains("bad")) found.add(part.textContent);
+        for (const {message, choices} of enabled)
+            for (const picks of choices.reduce((all, targets, i) => all.flatMap(some =>
+                    targets.map(target => [...some, [messages[message].parties[i], target]])), [[]])) {
+                const next = stepFrom(configuration, message, new Map(picks)).configuration;
+                seen.set(JSON.stringify(next), next);
+            }
+    }
+    [...found]; }"""
+
+
+def test_the_simulator_meets_the_errors_and_deadlocks_that_check_finds(page, report):
+    for case in tiny_cases(20):
+        violations = report("check", "-", stdin=case["problem"], env={"PATH": ""})["violations"]
+        shown = {"safety": "{} is in an error state", "deadlock": "deadlock",
+                 "liveness": "{} may not end here"}
+        found = set(page.evaluate(EXPLORE))
+        expected = {shown[each["kind"]].format(each["name"]): each["loop"] for each in violations
+                    if each["kind"] in shown}
+        assert {text for text, loop in expected.items() if not loop} <= found <= set(expected)
+
+
+def test_names_stay_text(page, report):
+    problem = awkward_problem()
+    report("check", "-", stdin=problem)
+    assert page.evaluate("document.title") == problem["name"] + ": violated"
+    assert page.evaluate("document.querySelectorAll('script, b, i').length") == 3
+    assert page.texts(".states dt")[1:-1] == AWKWARD
+    assert set(page.texts(".violation .message text")) == set(AWKWARD)
+    drawn = {text.replace("\xa0", " ") for text in page.texts(".automaton .node text")}
+    assert set(map(pictured, AWKWARD)) <= drawn
+    page.evaluate("simulator.load(runOf(result.violations[0])); simulator.goTo(0)")
+    for name in AWKWARD:
+        assert (offers(page), states(page)["ring"]) == ([name], name)
+        page.evaluate("document.querySelector('.offer button').click()")
+
+
+def test_without_graphviz_tables_stand_in_for_pictures(page, report):
+    report("solve", ABP, env={"PATH": ""})
+    assert not page.texts(".picture")
+    assert any("install the package graphviz" in text for text in page.texts(".note"))
+    assert len(page.texts(".automaton details[open]")) == 9
+    page.click(".offer button", "send")
+    assert page.texts(".automaton:first-child tr.current td:nth-child(2)") == ["p0!"]
+
+
+def test_a_large_automaton_is_listed_and_the_others_are_drawn(page, report):
+    def ring(name, size):
+        return {"name": name, "inputs": [], "outputs": [name], "initial": "0",
+                "transitions": [[str(i), name + "!", str((i + 1) % size)] for i in range(size)]}
+
+    report("check", "-", stdin={"version": 1, "environment": [ring("big", 1200), ring("small", 2)]})
+    assert page.texts(".automaton:has(.picture) .node text") == ["0", "1"]
+    assert "200 more are not listed." in page.texts(".automaton:first-child .note")
+
+
+def test_an_unknown_verdict_claims_no_requirement(page, report):
+    result = report("solve", PROBLEMS / "frontier" / "mutex-7-states.json", "--time-limit", 0.2,
+                    "--without", "all")
+    assert result["status"] == "unknown" and result["reason"] in page.texts(".verdict")[0]
+    assert set(requirements(page).values()) == {"unknown"}
+
+
+def test_an_explanation_shows_the_conflict_and_the_remedies(page, report):
+    explanation = report("explain", PROBLEMS / "paper" / "abp-unfair-channels.json")["explanation"]
+    assert {key for key, status in requirements(page).items() if status == "in conflict"} == {
+        (each["kind"], each["name"]) for each in explanation["conflict"]}
+    assert "holds" not in requirements(page).values()
+    assert any(re.search("fair", text) for text in page.texts("#explanation li"))
+    assert len(page.texts(".violation")) == (
+        len(explanation.get("nearest", {}).get("violations", [])) + ("given" in explanation)) > 0
+
+
+def test_a_comparison_has_a_row_for_each_run(page, report, tmp_path):
+    path = tmp_path / "<b>.json"
+    path.write_text(json.dumps(tiny_cases(1)[0]["problem"]))
+    runs = report("compare", path)["runs"]
+    assert page.texts("#comparison h3") == [str(path)]
+    assert page.texts("#comparison td .badge") == [run["status"] for run in runs]
+
+
+def test_a_report_that_cannot_be_written_leaves_the_answer(tmp_path):
+    done = lacuna("solve", ABP, "--report", tmp_path / "missing" / "report.html", status=2)
+    assert done.stdout.startswith("solved") and "report.html" in done.stderr
