@@ -11,7 +11,8 @@ ABP = PROBLEMS / "paper" / "abp-scenario-1.json"
 AWKWARD = [
     'say "hi"', "<b>bold</b>", "</script><script>document.title='x'</script>", "<!--", "]]>",
     "*/ x /*", "// y", "two\nlines", "bell\x07", "back\\", "\\N\\n", "a'", "a-b", "a_b", "A B",
-    "a--b", "a-b-c__d_e_", "+ x", "??/", "&amp;", "#35;", "%s%n", "%%{init: {}}%%", "a; b: c", "{x}|[*]", "$1$t",
+    "a--b", "a-b-c__d_e_", "+ x",
+    "??/", "&amp;", "#35;", "%s%n", "%%{init: {}}%%", "a; b: c", "{x}|[*]", "$1$t",
     "**x** _y_ `z`", "$$x$$", "direction LR", "style a:#f;", "end", "int", "do", "never", "node",
     "9", "_", " x", "ünï 状態", "\u202eabc", "\uffff", "__proto__", "constructor", "@enduml",
     "!include x", "-->", "1. one", "fa:fa-car"]

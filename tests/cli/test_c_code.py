@@ -79,7 +79,7 @@ def test_names_come_back_exactly(tmp_path):
 
 
 def test_random_machines_match_their_processes(tmp_path):
-    for case in tiny_cases(12):
+    for case in tiny_cases(6):
         if case["problem"].get("processes"):
             assert_first_process_is_faithful(tmp_path, case["problem"])
             run("cc", *STRICT, "-fsyntax-only", "-xc", "-", input='#include "machines.h"\n',

@@ -114,7 +114,8 @@ def test_bash_completes_every_command_and_flag(prefix):
 
 @pytest.mark.parametrize("words, expected", [
     (["solve", "--engine", "s"], "sat search"), (["solve", "--sat", "=", "p"], "picosat"),
-    (["check", "--trace", "="], "mermaid plantuml mscgen"), (["solve", "--json", "--mi"], "--minimal"),
+    (["check", "--trace", "="], "mermaid plantuml mscgen"),
+    (["solve", "--json", "--mi"], "--minimal"),
     (["export", "--to", ""], "json text dimacs dot svg mermaid promela c"),
     (["solve", "-o", ""], ""), (["solve", "--report", ""], ""), (["solve", ""], "")])
 def test_bash_completes_choices_and_leaves_files_to_itself(prefix, words, expected):
@@ -131,7 +132,8 @@ def test_the_debian_package_depends_on_what_it_links(clone, tmp_path):
     assert set(re.findall(r"^\S+ (\S+)", run("dpkg-deb", "--contents", package), re.M)) == {
         "root/root"}
     run("dpkg-deb", "--extract", package, tmp_path)
-    solved = run(tmp_path / "usr/bin/lacuna", "solve", tmp_path / "usr/share/lacuna/examples/abp.json")
+    solved = run(tmp_path / "usr/bin/lacuna", "solve",
+                 tmp_path / "usr/share/lacuna/examples/abp.json")
     assert solved.startswith("solved")
 
 

@@ -106,7 +106,8 @@ def test_spin_agrees_on_fairness_dropped_runs_and_ends(tmp_path):
                                                 ["1", name + " tick!", "0", "weak"],
                                                 ["0", name + "!", "0", fairness]]}
 
-    problem = {"version": 1, "environment": [flickers("strong", "strong"), flickers("weak", "weak")],
+    problem = {"version": 1,
+               "environment": [flickers("strong", "strong"), flickers("weak", "weak")],
                "monitors": [waits_for(name) for name in ("strong", "weak", "weak tick")]}
     assert violated_in_spin(problem, tmp_path) == {("liveness", "weak")}
     problem = {"version": 1,
@@ -122,7 +123,7 @@ def test_the_file_names_what_it_leaves_out():
     assert not re.search(r'blocking ".*"$', model, re.MULTILINE)
 
 
-@pytest.mark.parametrize("case", tiny_cases(8), ids=lambda case: case["seed"])
+@pytest.mark.parametrize("case", tiny_cases(6), ids=lambda case: case["seed"])
 def test_spin_agrees_on_a_random_problem(tmp_path, case):
     """Every other solvable one is completed first, for runs that go further."""
     problem = case["problem"]

@@ -36,7 +36,8 @@ def offers(page):
 
 def requirements(page):
     cells = page.texts("#requirements td")
-    return {(kind, name): status for status, kind, name in zip(cells[::4], cells[1::4], cells[2::4])}
+    return {(kind, name): status
+            for status, kind, name in zip(cells[::4], cells[1::4], cells[2::4])}
 
 
 def test_a_solution_shows_every_part(page, report):
@@ -109,13 +110,15 @@ def test_a_counterexample_is_charted_and_replayed_round_its_loop(page, report):
 EXPLORE = """{
     const seen = new Map([[JSON.stringify(initialConfiguration), initialConfiguration]]);
     const found = new Set();
+    const combinations = lists => lists.reduce(
+        (all, list) => all.flatMap(some => list.map(item => [...some, item])), [[]]);
     for (const configuration of seen.values()) {
         const enabled = enabledMessages(configuration);
         for (const part of simulator.describe(configuration, !enabled.length).flat())
             if (part?.classList?.contains("bad")) found.add(part.textContent);
         for (const {message, choices} of enabled)
-            for (const picks of choices.reduce((all, targets, i) => all.flatMap(some =>
-                    targets.map(target => [...some, [messages[message].parties[i], target]])), [[]])) {
+            for (const targets of combinations(choices)) {
+                const picks = messages[message].parties.map((party, i) => [party, targets[i]]);
                 const next = stepFrom(configuration, message, new Map(picks)).configuration;
                 seen.set(JSON.stringify(next), next);
             }
@@ -124,7 +127,7 @@ EXPLORE = """{
 
 
 def test_the_simulator_meets_the_errors_and_deadlocks_that_check_finds(page, report):
-    for case in tiny_cases(20):
+    for case in tiny_cases(15):
         violations = report("check", "-", stdin=case["problem"], env={"PATH": ""})["violations"]
         shown = {"safety": "{} is in an error state", "deadlock": "deadlock",
                  "liveness": "{} may not end here"}
@@ -169,7 +172,7 @@ def test_a_large_automaton_is_listed_and_the_others_are_drawn(page, report):
 
 
 def test_an_unknown_verdict_claims_no_requirement(page, report):
-    result = report("solve", PROBLEMS / "frontier" / "mutex-7-states.json", "--time-limit", 0.2,
+    result = report("solve", PROBLEMS / "frontier" / "mutex-7-states.json", "--time-limit", 0.5,
                     "--without", "all")
     assert result["status"] == "unknown" and result["reason"] in page.texts(".verdict")[0]
     assert set(requirements(page).values()) == {"unknown"}

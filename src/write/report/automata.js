@@ -19,13 +19,15 @@ function transitionList(index) {
       `${counted(states.length, "state")}, ${counted(transitions.length, "transition")}`),
     note(marked.map((state) => `${state.name} (${state.caption})`).join("; ")),
     table(["From", "On", "To", ""], listed.map((transition) => transitionRow(index, transition))),
-    listed.length < transitions.length && note(`${transitions.length - listed.length} more are not listed.`));
+    listed.length < transitions.length &&
+      note(`${transitions.length - listed.length} more are not listed.`));
 }
 
 function automatonCard(automaton, index) {
   const added = automaton.transitions.filter((transition) => transition.added).length;
   const element = card(
-    [automaton.name, badge("plain", automaton.caption), added > 0 && badge("added", `${added} added`)],
+    [automaton.name, badge("plain", automaton.caption),
+      added > 0 && badge("added", `${added} added`)],
     note(automaton.description),
     automaton.picture && picture(automaton.picture, `The states of ${automaton.name}`),
     transitionList(index));

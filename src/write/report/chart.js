@@ -7,7 +7,8 @@ ruler.font = "13px system-ui, sans-serif";
 
 function clipped(text) {
   const characters = [...text];
-  return characters.length > CHART.longest ? characters.slice(0, CHART.longest).join("") + "…" : text;
+  if (characters.length <= CHART.longest) return text;
+  return characters.slice(0, CHART.longest).join("") + "…";
 }
 
 const widthOf = (text) => ruler.measureText(clipped(text)).width;
@@ -17,8 +18,8 @@ const partiesOf = (row) => messages[row.message].parties;
 // the one that it does, and monitors come last.
 function lifelineRank(index) {
   if (automata[index].role !== "environment") return index;
-  const peers = [...new Set(messages.flatMap(({parties}) => parties.includes(index) ? parties : []))]
-    .filter((peer) => automata[peer].role === "process");
+  const talkers = messages.flatMap(({parties}) => parties.includes(index) ? parties : []);
+  const peers = [...new Set(talkers)].filter((peer) => automata[peer].role === "process");
   if (!peers.length) return index;
   if (peers.length === 1) return peers[0] ? peers[0] + 0.25 : -1;
   return peers.reduce((sum, peer) => sum + peer) / peers.length;
@@ -92,7 +93,8 @@ function chart(rows, description) {
   return html("div.chart.scroll", {},
     svg("svg", {width, height, viewBox: `0 0 ${width} ${height}`, role: "img",
       "aria-label": description, style: `min-width: ${0.75 * width}px`},
-    lifelines, rows.map((row, i) => drawRow(row, layout, CHART.head + 14 + CHART.row * i, height))));
+    lifelines,
+    rows.map((row, i) => drawRow(row, layout, CHART.head + 14 + CHART.row * i, height))));
 }
 
 function violationChart(violation) {

@@ -1,6 +1,6 @@
 // The numbers: a run's statistics, and a comparison of engines.
 
-const figure = (value) => value?.toLocaleString("en", {maximumFractionDigits: value < 10 ? 3 : 1});
+const figure = (value) => value?.toLocaleString("en", {maximumFractionDigits: value < 1 ? 3 : 1});
 
 function statisticsSection() {
   const entries = Object.entries(result.stats ?? {});
@@ -12,13 +12,15 @@ function statisticsSection() {
 }
 
 function comparisonSentence() {
-  if (result.disagreements.length) return `The engines disagree on ${result.disagreements.join(", ")}.`;
+  if (result.disagreements.length)
+    return `The engines disagree on ${result.disagreements.join(", ")}.`;
   if (result.status === "failed") return "A run ended in an error.";
   return `${counted(result.runs.length, "run")}, and no two verdicts disagree.`;
 }
 
 function runRow(run, slowest) {
-  const bar = html("span.bar", {style: `width: ${Math.max(1, 120 * run.seconds / slowest || 0)}px`});
+  const width = Math.max(1, 120 * run.seconds / slowest || 0);
+  const bar = html("span.bar", {style: `width: ${width}px`});
   return [run.sat ? `${run.engine} (${run.sat})` : run.engine,
     [statusBadge(run.status), run.reason], run.added, [bar, figure(run.seconds)],
     figure(run.peak_megabytes), run.work !== undefined && `${figure(run.work)} ${run.work_unit}`];

@@ -15,7 +15,8 @@ function verdictSentence() {
     return `The automata violate ${counted(result.violations.length, "requirement")}.`;
   if (result.status !== "solved") return result.count && `There are ${result.count} completions.`;
   const added = counted(Object.values(result.added).flat().length, "transition");
-  return `With ${added} added${result.minimal ? ", the fewest possible" : ""}, every requirement holds.`;
+  const fewest = result.minimal ? ", the fewest possible" : "";
+  return `With ${added} added${fewest}, every requirement holds.`;
 }
 
 function requirementMeaning({kind, name}) {
@@ -35,7 +36,8 @@ function requirementStatus(requirement) {
   if (hasRequirement(result.violations, requirement)) return statusBadge("violated");
   if (hasRequirement(result.explanation?.conflict, requirement)) return statusBadge("in conflict");
   if (result.status === "unrealizable") return badge("plain", "required");
-  return statusBadge(["solved", "correct", "violated"].includes(result.status) ? "holds" : "unknown");
+  const isJudged = ["solved", "correct", "violated"].includes(result.status);
+  return statusBadge(isJudged ? "holds" : "unknown");
 }
 
 function requirementsSection() {
@@ -55,7 +57,8 @@ function violationCard(violation) {
 }
 
 function violationsSection() {
-  return result.violations?.length > 0 && html("div.stack", {}, result.violations.map(violationCard));
+  return result.violations?.length > 0 &&
+    html("div.stack", {}, result.violations.map(violationCard));
 }
 
 function additionsTable(added) {

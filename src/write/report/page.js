@@ -33,7 +33,8 @@ function buildPage() {
       html("h1", {}, name, statusBadge(result.status)),
       html("p.verdict", {}, verdictSentence()),
       note(problem?.description),
-      html("nav", {}, sections.map(([title]) => html("a", {href: `#${title.toLowerCase()}`}, title)))),
+      sections.length > 1 && html("nav", {},
+        sections.map(([title]) => html("a", {href: `#${title.toLowerCase()}`}, title)))),
     html("main", {}, sections.map(([title, content]) =>
       html("section", {id: title.toLowerCase()}, html("h2", {}, title), content))),
     html("footer", {}, `Written by ${document.querySelector("meta[name=generator]").content}`));

@@ -16,7 +16,8 @@ function scenarioRows(scenario) {
   const possible = [...initialConfiguration];
   const environmentOf = (message) =>
     messages[message].parties.filter((party) => automata[party].role === "environment");
-  const lanesOf = (message) => lanes.filter((lane) => messages[message].parties.includes(lane.process));
+  const lanesOf = (message) =>
+    lanes.filter((lane) => messages[message].parties.includes(lane.process));
   const isAgreed = (message) => lanesOf(message).every(({steps}) => steps[0]?.message === message);
   const isPossible = (message) =>
     environmentOf(message).every((party) => targetsOf(party, possible[party], message).length);
@@ -25,7 +26,8 @@ function scenarioRows(scenario) {
   for (;;) {
     const next = lanes.filter(({steps}) => steps.length).map(({steps}) => steps[0].message);
     if (!next.length) return rows;
-    const message = next.find((m) => isAgreed(m) && isPossible(m)) ?? next.find(isAgreed) ?? next[0];
+    const message =
+      next.find((m) => isAgreed(m) && isPossible(m)) ?? next.find(isAgreed) ?? next[0];
     const moving = lanesOf(message).filter(({steps}) => steps[0]?.message === message);
     for (const lane of moving) lane.steps.shift();
     for (const party of environmentOf(message))

@@ -99,7 +99,7 @@ class Simulator {
     fill(this.states, automata.map((automaton, index) => {
       const states = configuration[index];
       const taken = before[index].flatMap((state) => automaton.states[state].transitions)
-        .filter((transition) => transition.message === message && states.includes(transition.target));
+        .filter((t) => t.message === message && states.includes(t.target));
       showStates(this.cards[index], index, states, taken);
       return html(taken.length ? "div.moved" : "div", {},
         html("dt", {}, automaton.name), html("dd", {}, stateNames(index, states)));
