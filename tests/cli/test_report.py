@@ -4,8 +4,8 @@ import re
 
 import pytest
 from browser import browser
-from conftest import PROBLEMS, lacuna, lacuna_json, tiny_cases
-from specimens import ABP, AWKWARD, awkward_problem, pictured, unfair_abp
+from conftest import PROBLEMS, lacuna, lacuna_json, read_json, tiny_cases
+from specimens import ABP, AWKWARD, automaton, awkward_problem, pictured, unfair_abp
 
 
 @pytest.fixture(name="page", scope="module")
@@ -185,7 +185,29 @@ def test_an_explanation_shows_the_conflict_and_the_remedies(page, report):
     assert "holds" not in requirements(page).values()
     assert any(re.search("fair", text) for text in page.texts("#explanation li"))
     assert len(page.texts(".violation")) == (
-        len(explanation.get("nearest", {}).get("violations", [])) + ("given" in explanation)) > 0
+        len(explanation["nearest"]["violations"]) + ("given" in explanation))
+
+    violation = explanation["nearest"]["violations"][-1]
+    page.evaluate("""[...document.querySelectorAll(".violation button")].pop().click();
+                     simulator.goTo(0)""")
+    for step in violation["trace"] + violation["loop"]:
+        assert step["message"] in offers(page)
+        page.click(".controls button", "Forward")
+
+
+def test_an_explanation_traces_a_given_fault_to_its_scenario(page, report):
+    problem = read_json(ABP)
+    automaton(problem, "alternation")["error"] = ["sent"]
+    report("explain", "-", stdin=problem)
+    assert "The given transitions already fail" in page.texts("#explanation h3")
+    assert page.texts("#explanation td")[:3] == ["1", "sender", "no loss"]
+
+
+def test_all_solutions_are_listed(page, report):
+    solutions = report("solve", ABP, "--all", "--max-solutions", 2)["solutions"]
+    assert page.texts("#added h3") == ["Solution 1", "Solution 2"]
+    assert len(page.texts("#added tbody tr")) == sum(
+        len(added) for solution in solutions for added in solution["added"].values())
 
 
 def test_a_comparison_has_a_row_for_each_run(page, report, tmp_path):

@@ -9,7 +9,8 @@ const hasRequirement = (list, {kind, name}) =>
 function verdictSentence() {
   if (result.runs) return comparisonSentence();
   if (result.status === "unknown") return `No verdict was reached: ${result.reason ?? "a limit"}.`;
-  if (result.status === "unrealizable") return "No completion exists within the state bounds.";
+  if (result.status === "unrealizable")
+    return `No completion exists within ${result.part ? "this part" : "the state bounds"}.`;
   if (result.status === "correct") return "Every requirement holds.";
   if (result.status === "violated")
     return `The automata violate ${counted(result.violations.length, "requirement")}.`;
@@ -46,11 +47,11 @@ function requirementsSection() {
       spaced(requirement.kind), subjectOf(requirement), requirementMeaning(requirement)])));
 }
 
-function violationCard(violation) {
+function violationCard(violation, candidate) {
   const hasRun = violation.kind !== "input_enabled";
   const element = card([badge("bad", spaced(violation.kind)), subjectOf(violation)],
     html("p", {}, violation.description),
-    hasRun && button("Replay in the simulator", () => simulator.replay(violation)),
+    hasRun && button("Replay in the simulator", () => simulator.replay(violation, candidate)),
     hasRun && (violationChart(violation) ?? note("This is so in the initial state.")));
   element.classList.add("violation");
   return element;
@@ -58,7 +59,7 @@ function violationCard(violation) {
 
 function violationsSection() {
   return result.violations?.length > 0 &&
-    html("div.stack", {}, result.violations.map(violationCard));
+    html("div.stack", {}, result.violations.map((violation) => violationCard(violation)));
 }
 
 function additionsTable(added) {
@@ -98,6 +99,6 @@ function explanationSection() {
     given && givenCards(given),
     nearest && [
       card("The candidate that came nearest", additionsTable(nearest.added),
-        note("The runs below use these transitions, which the simulator takes only in a replay.")),
-      nearest.violations.map(violationCard)]);
+        note("The runs below use these transitions, as does the simulator when it replays them.")),
+      nearest.violations.map((violation) => violationCard(violation, nearest.added))]);
 }

@@ -20,6 +20,13 @@ static void open_list(JsonWriter *json, const char *key, Layout layout) {
     put_open(json, '[', layout);
 }
 
+static void put_ids(JsonWriter *json, const char *key, const Id *ids, Id count) {
+    open_list(json, key, ON_ONE_LINE);
+    for (Id i = 0; i < count; i++)
+        put_number(json, ids[i]);
+    put_close(json, ']');
+}
+
 static void put_states(JsonWriter *json, const Automaton *automaton) {
     open_list(json, "states", ON_LINES);
     for (Id state = 0; state < automaton->states.count; state++) {
@@ -60,10 +67,9 @@ static void put_automaton(JsonWriter *json, const Problem *problem, const Automa
     put_member(json, "caption", automaton_caption(json->text->pool, problem, automaton));
     put_index(json, "initial", automaton->initial);
     put_boolean(json, "drops", automaton->drops_unlisted);
-    open_list(json, "inputs", ON_ONE_LINE);
-    for (Id port = 0; port < automaton->input_count; port++)
-        put_number(json, automaton->alphabet.items[port]);
-    put_close(json, ']');
+    put_index(json, "original", automaton->original);
+    put_ids(json, "alphabet", automaton->alphabet.items, automaton->alphabet.count);
+    put_ids(json, "inputs", automaton->alphabet.items, automaton->input_count);
     put_states(json, automaton);
     put_transitions(json, automaton);
     put_member(json, "picture", picture);

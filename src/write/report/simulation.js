@@ -7,11 +7,21 @@ const indexByName = (items) => new Map(items.map((item, index) => [item.name, in
 const automatonNamed = indexByName(automata);
 const messageNamed = indexByName(messages);
 
-for (const automaton of automata) {
-  automaton.stateNamed = indexByName(automaton.states);
-  for (const state of automaton.states) state.transitions = [];
-  for (const transition of automaton.transitions)
-    automaton.states[transition.source].transitions.push(transition);
+for (const automaton of automata) automaton.stateNamed = indexByName(automaton.states);
+
+// Lets steps take the automata's own transitions, and those of a candidate, given as in a result.
+function useTransitions(candidate = {}) {
+  const byProcess = new Map(Object.entries(candidate));
+  for (const {original, alphabet, states, stateNamed, transitions} of automata) {
+    const portOf = (label) =>
+      automata[original].alphabet.indexOf(messageNamed.get(label.slice(0, -1)));
+    const proposed = (byProcess.get(automata[original].name) ?? []).map(([from, label, to]) => ({
+      source: stateNamed.get(from), message: alphabet[portOf(label)], target: stateNamed.get(to),
+    }));
+    for (const state of states) state.transitions = [];
+    for (const transition of [...transitions, ...proposed])
+      states[transition.source].transitions.push(transition);
+  }
 }
 
 const initialConfiguration = automata.map((automaton) => [automaton.initial]);

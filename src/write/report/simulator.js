@@ -21,13 +21,15 @@ class Simulator {
     restart.click();
   }
 
-  load(run) {
+  load(run, candidate) {
+    useTransitions(candidate);
+    this.candidate = candidate;
     this.run = run;
     this.goTo(0);
   }
 
-  replay(violation) {
-    this.load(runOf(violation));
+  replay(violation, candidate) {
+    this.load(runOf(violation), candidate);
     this.element.scrollIntoView();
     this.startPlaying();
   }
@@ -87,6 +89,7 @@ class Simulator {
     const marked = (mark, text) =>
       automataMarked(configuration, mark).map(({name}) => badge("bad", `${name} ${text}`));
     return [`Step ${this.position} of ${steps.length}`,
+      this.candidate && badge("added", "with the candidate's transitions"),
       loopStart !== null && this.position > loopStart && badge("open", "in the loop"),
       isStuck && (isEnd ? badge("good", "finished") : badge("bad", "deadlock")),
       marked("error", "is in an error state"),
