@@ -81,12 +81,17 @@ void build_automaton(Builder *builder, Id index) {
     EACH (name, draft->states)
         builder_state(builder, index, name->text);
     automaton->initial = builder_state(builder, index, draft->initial.text);
+    Transition transition = {0};
+    RESERVE(builder->pool, automaton->transitions, draft->transitions.count);
     EACH (given, draft->transitions) {
-        Transition transition = {.fairness = given->fairness};
-        transition.source = builder_state(builder, index, given->source);
+        transition.fairness = given->fairness;
+        if (given == draft->transitions.items || given->source != given[-1].source)
+            transition.source = builder_state(builder, index, given->source);
         transition.port =
             builder_port(builder, index, given->message, given->is_output, given->place);
-        transition.target = builder_state(builder, index, given->target);
+        transition.target = given->target == given->source
+                                ? transition.source
+                                : builder_state(builder, index, given->target);
         PUSH(builder->pool, automaton->transitions, transition);
         job_poll_at(builder->pool, automaton->transitions.count);
     }

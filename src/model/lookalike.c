@@ -52,7 +52,10 @@ static void decompose(Pool *pool, const char *name, int overlooked, Characters *
 /* What is left of a name once differences are overlooked. */
 static char *outline(Pool *pool, const char *name, int overlooked, Characters *characters) {
     decompose(pool, name, overlooked, characters);
-    char *bytes = NEW_ARRAY(pool, char, (size_t)characters->count * 4 + 1), *end = bytes;
+    size_t size = 1;
+    EACH (character, *characters)
+        size += *character < 0x80 ? 1 : 4;
+    char *bytes = NEW_ARRAY(pool, char, size), *end = bytes;
     int32_t previous = 0;
     bool skipped = false;
     EACH (character, *characters) {
@@ -64,7 +67,10 @@ static char *outline(Pool *pool, const char *name, int overlooked, Characters *c
             *end++ = ' ';
         skipped = false;
         previous = (overlooked & QUOTES) && is_curly_quote(*character) ? '\'' : *character;
-        end += utf8proc_encode_char(previous, (uint8_t *)end);
+        if (previous < 0x80)
+            *end++ = (char)previous;
+        else
+            end += utf8proc_encode_char(previous, (uint8_t *)end);
     }
     if ((overlooked & FULL_STOP) && previous == '.')
         end[-1] = '\0';

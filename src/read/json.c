@@ -3,7 +3,8 @@
 #include "base/job.h"
 #include "model/limits.h"
 #include "read/chart/chart.h"
-#include "read/json_value.h"
+#include "read/json_bulk.h"
+#include "read/json_syntax.h"
 #include "read/ltl/ltl.h"
 
 #include <string.h>
@@ -42,22 +43,19 @@ static DraftTransition read_transition(Value value, bool may_be_fair) {
              "a transition is [source, \"message?\" or \"message!\", target]%s",
              may_be_fair ? ", perhaps followed by \"strong\" or \"weak\"" : "");
     DraftTransition transition = {.place = value.place};
-    Place place; /* of each item in turn: there are too many to keep */
-    transition.source = value_name(value_item_at(value, 0, &place));
-    DraftStep event = read_event(value_item_at(value, 1, &place), "");
+    transition.source = value_name(value_item(value, 0));
+    DraftStep event = read_event(value_item(value, 1), "");
     transition.message = event.name.text;
     transition.is_output = event.kind == STEP_OUTPUT;
-    transition.target = value_name(value_item_at(value, 2, &place));
+    transition.target = value_name(value_item(value, 2));
     if (length == 4)
-        transition.fairness = value_choice(value_item_at(value, 3, &place), "weak strong")
-                                  ? FAIRNESS_STRONG
-                                  : FAIRNESS_WEAK;
+        transition.fairness =
+            value_choice(value_item(value, 3), "weak strong") ? FAIRNESS_STRONG : FAIRNESS_WEAK;
     return transition;
 }
 
 static DraftTransitions read_transitions(Value list, bool may_be_fair) {
     DraftTransitions transitions = {0};
-    RESERVE(list.pool, transitions, value_length(list));
     for (Id i = 0; i < value_length(list); i++)
         PUSH(list.pool, transitions, read_transition(value_item(list, i), may_be_fair));
     return transitions;
@@ -106,7 +104,7 @@ static void read_original(Value object, DraftAutomaton *automaton) {
     automaton->drops_unlisted = value_choice(value_member(object, "unlisted"), "stay drop");
 }
 
-static void read_automata(Value list, Role role, Draft *draft) {
+static void read_automata(Value list, Role role, const Bulk *bulk, Draft *draft) {
     for (Id i = 0; i < value_length(list); i++) {
         Value object = value_item(list, i);
         DraftAutomaton automaton = {.role = role, .place = object.place};
@@ -114,6 +112,9 @@ static void read_automata(Value list, Role role, Draft *draft) {
             read_copy(object, &automaton);
         else
             read_original(object, &automaton);
+        const DraftTransitions *transitions = bulk_transitions(bulk, role, i);
+        if (transitions)
+            automaton.transitions = *transitions;
         automaton.name = read_name(value_required(object, "name"));
         automaton.description = value_text(value_member(object, "description"));
         PUSH(list.pool, draft->automata, automaton);
@@ -259,7 +260,8 @@ static Part read_part(Value object) {
 
 void read_json(Reading *reading, Source *source) {
     Pool *pool = reading->pool;
-    Value top = value_of_source(source);
+    Bulk bulk = bulk_read(source, json_tidy(source));
+    Value top = json_parse(source, text_string(&bulk.rest));
     value_expect_object(top);
     /* The version comes first: a later one may well have keys that are unknown here. */
     Value version = value_member(top, "version");
@@ -275,9 +277,9 @@ void read_json(Reading *reading, Source *source) {
     value_text(value_member(top, "$schema"));
     draft->name = value_text(value_member(top, "name"));
     draft->description = value_text(value_member(top, "description"));
-    read_automata(value_member(top, "processes"), ROLE_PROCESS, draft);
-    read_automata(value_member(top, "environment"), ROLE_ENVIRONMENT, draft);
-    read_automata(value_member(top, "monitors"), ROLE_MONITOR, draft);
+    read_automata(value_member(top, "processes"), ROLE_PROCESS, &bulk, draft);
+    read_automata(value_member(top, "environment"), ROLE_ENVIRONMENT, &bulk, draft);
+    read_automata(value_member(top, "monitors"), ROLE_MONITOR, &bulk, draft);
     Value channels = value_member(top, "channels");
     for (Id i = 0; i < value_length(channels); i++)
         PUSH(pool, reading->channels, read_channel(value_item(channels, i)));

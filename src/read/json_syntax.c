@@ -1,6 +1,4 @@
-/* JSON as people write it. What Jansson would refuse but is clear enough is blanked out first, so
- * that every position stays; what is not clear gets a message of its own. */
-#include "read/json_value.h"
+#include "read/json_syntax.h"
 
 #include "base/job.h"
 #include "model/limits.h"
@@ -21,14 +19,13 @@ static void blank_out(Tidier *tidier, const char *start, const char *end) {
     memset(tidier->tidy + (start - source->text), ' ', (size_t)(end - start));
 }
 
-/* Past the string, or at the end of the line on which it is left open. */
-static const char *skip_string(const char *at) {
-    for (at++; *at && *at != '"' && *at != '\n'; at++)
-        at += *at == '\\' && at[1];
+const char *json_skip_string(const char *at) {
+    for (at++; *(at += strcspn(at, "\"\\\n")) == '\\';)
+        at += at[1] ? 2 : 1;
     return at + (*at == '"');
 }
 
-static const char *tidy_text(Source *source) {
+const char *json_tidy(Source *source) {
     Tidier tidier = {.source = source};
     const char *comma = NULL; /* after a value, with nothing since */
     char previous = '[';
@@ -55,7 +52,7 @@ static const char *tidy_text(Source *source) {
                  "values are nested deeper than the limit of %d", MOST_NESTING);
         comma = byte == ',' && !strchr("[{,:", previous) ? at : NULL;
         previous = byte;
-        at = byte == '"' ? skip_string(at) : at + 1;
+        at = byte == '"' ? json_skip_string(at) : at + 1;
     }
     return tidier.tidy ? tidier.tidy : source->text;
 }
@@ -92,21 +89,27 @@ static void release_document(void *json) {
     json_decref(json);
 }
 
-Value value_of_source(Source *source) {
-    Pool *pool = source->pool;
-    json_error_t error;
-    const char *text = tidy_text(source);
+static json_t *load(Pool *pool, const char *text, json_error_t *error) {
     errno = 0; /* Jansson reports most failed allocations as syntax errors */
-    json_t *json = json_loadb(text, (size_t)(source->end - source->text),
-                              JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &error);
+    json_t *json = json_loadb(text, strlen(text), JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, error);
     if (!json && errno == ENOMEM)
         stop(pool, REASON_OUT_OF_MEMORY);
-    if (!json)
+    if (json)
+        pool_defer(pool, release_document, json);
+    return json;
+}
+
+Value json_parse(Source *source, const char *text) {
+    json_error_t error;
+    json_t *json = load(source->pool, text, &error);
+    if (!json) {
+        load(source->pool, json_tidy(source), &error); /* for the position in the whole text */
         fail_on_syntax(source, &error);
-    pool_defer(pool, release_document, json);
-    return (Value){pool, json, place_of_file(pool, source->file)};
+    }
+    return (Value){source->pool, json, place_of_file(source->pool, source->file)};
 }
 
 Value value_parse(Pool *pool, const char *text, size_t size, const char *file) {
-    return value_of_source(source_decode(pool, text, size, file));
+    Source *source = source_decode(pool, text, size, file);
+    return json_parse(source, json_tidy(source));
 }

@@ -72,11 +72,6 @@ Value value_item(Value list, Id index) {
                    place_at_index(list.pool, list.place, index)};
 }
 
-Value value_item_at(Value list, Id index, Place *place) {
-    *place = (Place){.parent = list.place, .index = index};
-    return (Value){list.pool, json_array_get(list.json, index), place};
-}
-
 const char *value_text(Value value) {
     if (value.json && !json_is_string(value.json))
         fail_on_shape(value, "text in double quotes");

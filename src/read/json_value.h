@@ -12,8 +12,7 @@ typedef struct Value {
     const Place *place;
 } Value;
 
-/* Each takes comments and trailing commas too. The document lives as long as the pool. */
-Value value_of_source(Source *source);
+/* Takes comments and trailing commas too. The document lives as long as the pool. */
 Value value_parse(Pool *pool, const char *text, size_t size, const char *file);
 
 /* Fails unless it is an object whose keys are all among `known`, which are parted by spaces. */
@@ -25,8 +24,6 @@ Value value_required(Value object, const char *key);
 /* Fails unless it is a list. */
 Id value_length(Value list);
 Value value_item(Value list, Id index);
-/* The same without an allocation: the item's place is stored in `place`. */
-Value value_item_at(Value list, Id index, Place *place);
 
 /* Each returns NULL, false or 0 for a missing key. */
 const char *value_text(Value value);

@@ -74,8 +74,10 @@ static _Noreturn void fail_on_open_string(Lexer *lexer, const char *start, const
 }
 
 static Token scan_string(Lexer *lexer, const char *start) {
+    const char *at = start + 1, *end = at + strcspn(at, "\"\\\n");
+    if (*end == '"')
+        return (Token){TOKEN_STRING, source_keep_text(lexer->source, at, end), start, end + 1};
     Text text = text_new(lexer->pool);
-    const char *at = start + 1;
     for (;;) {
         size_t plain = strcspn(at, "\"\\\n");
         text_bytes(&text, at, plain);
@@ -96,7 +98,7 @@ static Token scan(Lexer *lexer) {
         return scan_string(lexer, start);
     const char *end = end_of_word(start);
     if (end > start)
-        return (Token){TOKEN_WORD, copy_of_range(lexer->pool, start, end), start, end};
+        return (Token){TOKEN_WORD, source_keep_text(lexer->source, start, end), start, end};
     for (size_t i = 0; i < COUNT_OF(SYMBOLS); i++) {
         size_t size = strlen(SYMBOLS[i].spelling);
         if (strncmp(start, SYMBOLS[i].spelling, size) == 0)
@@ -132,7 +134,7 @@ const Place *lexer_place(Lexer *lexer) {
 }
 
 bool token_is(Token token, const char *text) {
-    return token.kind != TOKEN_STRING && strcmp(token.text, text) == 0;
+    return token.kind != TOKEN_STRING && *token.text == *text && strcmp(token.text, text) == 0;
 }
 
 bool lexer_accept(Lexer *lexer, const char *text) {
@@ -162,14 +164,18 @@ void lexer_expect(Lexer *lexer, const char *text) {
         lexer_fail(lexer, quoted(lexer->pool, text));
 }
 
-Name lexer_name(Lexer *lexer, const char *what) {
-    if (!token_is_name(lexer_peek(lexer, 0)))
+const char *lexer_bare_name(Lexer *lexer, const char *what) {
+    Token token = lexer_peek(lexer, 0);
+    if (!token_is_name(token))
         lexer_fail(lexer, what);
-    Name name = {.place = lexer_place(lexer)};
-    name.text = lexer_take(lexer).text;
-    if (!*name.text)
-        fail(lexer->pool, name.place, "a name cannot be empty");
-    return name;
+    if (!*token.text)
+        fail(lexer->pool, lexer_place(lexer), "a name cannot be empty");
+    return lexer_take(lexer).text;
+}
+
+Name lexer_name(Lexer *lexer, const char *what) {
+    const Place *place = lexer_place(lexer);
+    return (Name){lexer_bare_name(lexer, what), place};
 }
 
 const char *lexer_text(Lexer *lexer) {

@@ -45,7 +45,8 @@ _Noreturn void lexer_fail(Lexer *lexer, const char *expected);
 
 /* Each takes what it says or fails. `what` is for the message, such as "a state". */
 Name lexer_name(Lexer *lexer, const char *what);
-const char *lexer_text(Lexer *lexer); /* may be empty */
+const char *lexer_bare_name(Lexer *lexer, const char *what); /* without its place */
+const char *lexer_text(Lexer *lexer);                        /* may be empty */
 Id lexer_whole(Lexer *lexer, Id least, Id greatest);
 /* The position of the next token among the words, which end in NULL. */
 Id lexer_choice(Lexer *lexer, const char *what, const char *const *words);

@@ -59,24 +59,27 @@ static void lower(Reading *reading) {
             PUSH(reading->pool, reading->draft.scenarios, story->scenario);
 }
 
-Problem *read_problem(Pool *pool, const char *text, size_t size, const char *file) {
-    Pool *scratch = pool_child(pool);
-    if (size > MOST_FILE_BYTES)
-        fail(pool, place_of_file(scratch, file), "the text is larger than the limit of %d MiB",
-             MOST_FILE_BYTES >> 20);
-    Reading reading = {.pool = scratch, .draft.place = place_of_file(scratch, file), .bytes = size};
-    read_source(&reading, source_decode(scratch, text, size, file));
+/* Frees the source's pool. */
+static Problem *problem_from(Pool *pool, Source *source) {
+    Reading reading = {.pool = source->pool,
+                       .draft.place = place_of_file(source->pool, source->file),
+                       .bytes = (size_t)(source->end - source->text)};
+    read_source(&reading, source);
     lower(&reading);
     apply_overrides(&reading.draft, pool_job(pool)->options);
     Problem *problem = problem_build(pool, &reading.draft);
-    pool_free(scratch);
+    pool_free(reading.pool);
     return problem;
 }
 
+Problem *read_problem(Pool *pool, const char *text, size_t size, const char *file) {
+    if (size > MOST_FILE_BYTES)
+        fail(pool, place_of_file(pool, file), "the text is larger than the limit of %d MiB",
+             MOST_FILE_BYTES >> 20);
+    return problem_from(pool, source_decode(pool_child(pool), text, size, file));
+}
+
 Problem *read_problem_file(Pool *pool, const char *path) {
-    Text text = file_read(pool, path, MOST_FILE_BYTES, NULL);
-    Problem *problem =
-        read_problem(pool, text.bytes, text.size, strcmp(path, "-") == 0 ? "<stdin>" : path);
-    pool_release(text.bytes);
-    return problem;
+    Text bytes = file_read(pool_child(pool), path, MOST_FILE_BYTES, NULL);
+    return problem_from(pool, source_adopt(bytes, strcmp(path, "-") == 0 ? "<stdin>" : path));
 }

@@ -32,9 +32,7 @@ Reference reading_find(Reading *reading, const Source *from, Name path) {
 Source *reading_open(Reading *reading, const Reference *reference) {
     Text bytes = file_read(reading->pool, reference->path, MOST_FILE_BYTES, reference->place);
     reading->bytes += bytes.size;
-    Source *source = source_decode(reading->pool, bytes.bytes, bytes.size, reference->path);
-    pool_release(bytes.bytes);
-    return source;
+    return source_adopt(bytes, reference->path);
 }
 
 void reading_expand(Reading *reading, double count, const Place *place, const char *what) {

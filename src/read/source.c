@@ -83,8 +83,19 @@ static _Noreturn void fail_on_byte(Source *source, const char *at) {
          (unsigned char)*at);
 }
 
+/* Whether the next eight bytes are from 1 to 127. */
+static bool is_plain_ascii(const char *at) {
+    uint64_t bytes;
+    memcpy(&bytes, at, sizeof bytes);
+    return !((bytes | (bytes - 0x0101010101010101U)) & 0x8080808080808080U);
+}
+
 static void check_bytes(Source *source) {
     for (const char *at = source->text; at < source->end;) {
+        if (source->end - at >= 8 && is_plain_ascii(at)) {
+            at += 8;
+            continue;
+        }
         if ((signed char)*at > 0) {
             at++;
             continue;
@@ -97,15 +108,18 @@ static void check_bytes(Source *source) {
     }
 }
 
-Source *source_decode(Pool *pool, const char *bytes, size_t size, const char *file) {
-    Encoding encoding = detect_encoding((const unsigned char *)bytes, size);
-    Text text = text_new(pool);
-    bytes += encoding.mark_size;
-    size -= encoding.mark_size;
-    if (encoding.unit == 1)
-        text_bytes(&text, bytes, size);
-    else
-        transcode(&text, (const unsigned char *)bytes, size, encoding, file);
+Source *source_adopt(Text bytes, const char *file) {
+    Pool *pool = bytes.pool;
+    const unsigned char *raw = (const unsigned char *)text_string(&bytes);
+    Encoding encoding = detect_encoding(raw, bytes.size);
+    bytes.size -= encoding.mark_size;
+    if (encoding.mark_size)
+        memmove(bytes.bytes, raw + encoding.mark_size, bytes.size);
+    Text text = encoding.unit == 1 ? bytes : text_new(pool);
+    if (encoding.unit > 1) {
+        transcode(&text, raw, bytes.size, encoding, file);
+        pool_release(bytes.bytes);
+    }
     unify_line_ends(&text);
 
     Source *source = NEW(pool, Source);
@@ -120,6 +134,12 @@ Source *source_decode(Pool *pool, const char *bytes, size_t size, const char *fi
     return source;
 }
 
+Source *source_decode(Pool *pool, const char *bytes, size_t size, const char *file) {
+    Text copy = text_new(pool);
+    text_bytes(&copy, bytes, size);
+    return source_adopt(copy, file);
+}
+
 Source *source_embedded(Pool *pool, const char *text, const Place *place) {
     Text location = text_new(pool);
     place_write_location(&location, place);
@@ -129,6 +149,25 @@ Source *source_embedded(Pool *pool, const char *text, const Place *place) {
 
 void source_blank_out(Source *source, const char *start, const char *end) {
     memset((char *)source->text + (start - source->text), ' ', (size_t)(end - start));
+}
+
+/* Zeroed memory. Blocks are in proportion to the text, which may be one short formula. */
+static void *cut_memory(Source *source, size_t size) {
+    enum { LARGEST_BLOCK = 1 << 16 };
+    size += -size % _Alignof(Place);
+    if (size > source->spare_size) {
+        source->spare_size =
+            MAX(size, (size_t)MIN((source->end - source->text) * 4, LARGEST_BLOCK));
+        source->spare = NEW_ARRAY(source->pool, char, source->spare_size);
+    }
+    source->spare_size -= size;
+    source->spare += size;
+    return source->spare - size;
+}
+
+const char *source_keep_text(Source *source, const char *start, const char *end) {
+    size_t size = (size_t)(end - start);
+    return memcpy(cut_memory(source, size + 1), start, size);
 }
 
 static bool starts_character(char byte) {
@@ -154,7 +193,7 @@ const Place *source_place(Source *source, const char *at) {
                              .column = 1,
                              .line_text = source->at + 1};
     }
-    return pool_copy(source->pool, place, 1, sizeof *place);
+    return memcpy(cut_memory(source, sizeof *place), place, sizeof *place);
 }
 
 int32_t character_at(const char *at, size_t *size) {

@@ -13,10 +13,15 @@ typedef struct Source {
     /* The last place that was asked for: the next one is found from here. */
     const char *at;
     Place place;
+
+    char *spare; /* words and places are cut from blocks, for there may be millions */
+    size_t spare_size;
 } Source;
 
 /* Takes UTF-8, UTF-16 or UTF-32 with any line ends, and refuses whatever else. */
 Source *source_decode(Pool *pool, const char *bytes, size_t size, const char *file);
+/* The same for bytes that it may keep and change. */
+Source *source_adopt(Text bytes, const char *file);
 /* Text that stands inside a string of another source. */
 Source *source_embedded(Pool *pool, const char *text, const Place *place);
 
@@ -24,6 +29,8 @@ Source *source_embedded(Pool *pool, const char *text, const Place *place);
 void source_blank_out(Source *source, const char *start, const char *end);
 
 const Place *source_place(Source *source, const char *at);
+/* A copy that lives as long as the source. */
+const char *source_keep_text(Source *source, const char *start, const char *end);
 
 /* The character at `at`. Unless `size` is NULL, its bytes are counted there. */
 int32_t character_at(const char *at, size_t *size);

@@ -93,3 +93,21 @@ def test_names_that_look_alike(twin, cause):
 def test_numbers_with_spaces_do_not_look_alike():
     core = skeleton('process P { initial "1 11" states ["11 1"] }')
     assert core["processes"][0]["states"] == ["11 1", "1 11"]
+
+
+@pytest.mark.parametrize("last, outcome", [
+    ('["a", "x!", "b", "strong"]', '"b", "strong"]'),
+    ('["a", "x!", "b", "strongly"]', "environment[1].transitions[1][3]: this cannot be"),
+    ('["a", "y!", "b"]', 'environment[1].transitions[1]: "y" is not among the outputs'),
+    ('["a", "x", "b"]', "must be a message"), ('["a", "!", "b"]', "must be a message"),
+    ('["a", "x!", ""]', "cannot be empty"), ('["a", "x!"]', "a transition is"),
+    ('["a", "x!", "b"]], "transitions": [["a", "x!", "b"]', ":4:40: not valid JSON: duplicate"),
+    ('["a", "x!", "b"]] [', ":4:27: not valid JSON")])
+def test_transitions_read_the_same_with_and_without_escapes(last, outcome):
+    """Lists without escapes take a quicker way through the reader."""
+    answers = [lacuna("skeleton", "-", "--json", status=(0, 2), stdin=f"""
+        {{"version": 1, "name": "processes", "environment": [{{"name": "D", "initial": "d"}},
+        {{"name": "E", "outputs": ["x"], "initial": "a", "transitions": [[{a}, "x!", "a", "weak"],
+        {last}]}}]}}""") for a in ('"a"', '"\\u0061"')]
+    assert len({answer.stdout + answer.stderr for answer in answers}) == 1
+    assert outcome in answers[0].stdout + answers[0].stderr

@@ -39,14 +39,14 @@ static bool at_transition(Lexer *lexer) {
 
 static DraftTransition parse_arrow(Parser *parser) {
     Lexer *lexer = &parser->lexer;
-    DraftTransition transition = {.source = lexer_name(lexer, "a state").text};
+    DraftTransition transition = {.source = lexer_bare_name(lexer, "a state")};
     Name message = lexer_name(lexer, "a message");
     transition.message = message.text;
     transition.place = message.place;
     transition.is_output = parse_sign(parser);
     if (at_transition(lexer))
         fail(parser->pool, transition.place, "this transition has no target; add a state");
-    transition.target = lexer_name(lexer, "the target state").text;
+    transition.target = lexer_bare_name(lexer, "the target state");
     return transition;
 }
 
