@@ -55,6 +55,8 @@ static void copy_reason(const lacuna_result *result, Score *score) {
 static Score solve(const Invocation *invocation, const Contender *contender,
                    const lacuna_problem *problem) {
     lacuna_error *error = NULL;
+    /* They would be about a solution that is not shown. */
+    lacuna_options_on_warning(invocation->options, NULL, NULL);
     lacuna_result *result = choose(invocation, contender, &error)
                                 ? lacuna_solve(problem, invocation->options, &error)
                                 : NULL;

@@ -18,7 +18,7 @@ enum {
     NODES_PER_CACHE_ENTRY = 8,
     BYTES_PER_NODE = 20 + 6 * 24 / NODES_PER_CACHE_ENTRY,
     POLL_NANOSECONDS = 5000000,
-    POLLS_OF_GRACE = 40
+    POLLS_OF_GRACE = 20
 };
 
 struct Manager {
