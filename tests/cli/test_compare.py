@@ -107,3 +107,8 @@ def test_script_reproduces_the_table_of_the_paper():
     assert [row[:2] for row in rows[2:6]] == [
         ["1", "6, 6"], ["2", "10, 6"], ["all four", "12, 8"], ["none", "6, 6"]]
     assert [row[-1] for row in rows[-3:]] == ["needed", "needed", "unnecessary"]
+
+
+def test_another_solver_can_join():
+    runs = lacuna_json("compare", ABP, "--minimal", "--sat-command", "cadical -q")["runs"]
+    assert (len(runs), runs[-1]["sat"], runs[-1]["added"]) == (5, "command", 6)
