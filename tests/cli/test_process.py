@@ -25,10 +25,10 @@ HUGE = {"version": 1, "environment": [
 def test_the_time_limit_gives_unknown_with_statistics(tmp_path, sat):
     kept = tmp_path / "kept.json"
     kept.write_text("before")
-    result = lacuna_json("solve", ENDLESS, "--sat", sat, "--time-limit", 0.2, "-o", kept, status=3)
+    result = lacuna_json("solve", ENDLESS, "--sat", sat, "--time-limit", 0.6, "-o", kept, status=3)
     assert (result["status"], result["added"]) == ("unknown", {})
     assert "time limit" in result["reason"]
-    assert result["stats"]["seconds"] >= 0.2 and "rounds" in result["stats"]
+    assert result["stats"]["seconds"] >= 0.6 and "rounds" in result["stats"]
     assert kept.read_text() == "before"
 
 
@@ -39,11 +39,6 @@ def test_limits_hold_inside_the_checker(command, flag, value, reason):
     result = lacuna_json(command, "-", flag, value, stdin=HUGE, status=3)
     assert result["status"] == "unknown"
     assert reason in result["reason"]
-
-
-def test_a_limit_for_a_person():
-    text = lacuna("solve", ENDLESS, "--time-limit", 0.05, status=3).stdout
-    assert text.startswith("unknown: the time limit was reached")
 
 
 def wait_until(process, condition):
@@ -152,4 +147,6 @@ def test_progress_only_on_a_terminal():
     arguments = ["solve", ENDLESS, "--jobs", 1, "--time-limit", 1.2]
     shown = on_terminal(*arguments, stream="stderr", status=3)
     assert "candidates" in shown and shown.endswith("\r\x1b[K")
-    assert lacuna(*arguments, status=3).stderr == ""
+    piped = lacuna(*arguments, status=3)
+    assert piped.stderr == ""
+    assert piped.stdout.startswith("unknown: the time limit was reached")
