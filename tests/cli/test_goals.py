@@ -59,6 +59,25 @@ def test_count_fills_unreachable_states_that_must_be_input_enabled(engine):
     assert lacuna_json("count", "-", "--engine", engine, stdin=problem)["count"] == str(30 ** 29)
 
 
+@pytest.mark.parametrize("engine", ["sat", "bdd", "search"])
+@pytest.mark.parametrize("require, count", [
+    ({"nonblocking": "none"}, 2),
+    ({"nonblocking": "strong", "nonblocking_messages": ["mutter"]}, 1),  # it must not be offered
+    ({"nonblocking": "weak", "nonblocking_messages": ["mutter"]}, 1),
+    ({"nonblocking": "strong", "nonblocking_messages": ["ping"]}, 1),  # it excuses the refusal
+    ({"nonblocking": "strong"}, 0),
+])
+def test_count_minds_a_transition_that_never_fires(require, count, engine):
+    """The process refuses pings, and may or may not get an output that nobody ever takes."""
+    problem = {"version": 1, "require": require,
+               "processes": [{"name": "p", "inputs": ["ping"], "outputs": ["mutter"],
+                              "initial": "s", "forbidden": [["s", "ping?", "s"]]}],
+               "environment": [{"name": "clock", "outputs": ["tick", "ping"], "initial": "c",
+                                "transitions": [["c", "tick!", "c"], ["c", "ping!", "c"]]},
+                               {"name": "deaf", "inputs": ["mutter"], "initial": "d"}]}
+    assert lacuna_json("count", "-", "--engine", engine, stdin=problem)["count"] == str(count)
+
+
 def test_count_of_none_is_no_failure():
     assert lacuna("count", UNREALIZABLE).stdout.startswith("0 correct completions\n")
 
