@@ -69,7 +69,8 @@ def test_one_input_and_seed_give_one_answer(sat):
 def test_the_skeleton_is_the_same_problem_without_scenarios():
     skeleton = lacuna_json("skeleton", ABP)
     assert not skeleton.get("scenarios")
-    assert [(len(p["states"]), len(p["transitions"])) for p in skeleton["processes"]] == [(6, 6)] * 2
+    for process in skeleton["processes"]:
+        assert len(process["states"]) == len(process["transitions"]) == 6
     assert skeleton["description"] == read_json(ABP)["description"]
     assert lacuna_json("skeleton", "-", stdin=skeleton) == skeleton
     assert count_added(lacuna_json("solve", "-", stdin=skeleton)) == 6

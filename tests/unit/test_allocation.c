@@ -179,6 +179,7 @@ static void while_writing(void **unused) {
 }
 
 int main(void) {
+    json_set_alloc_funcs(__wrap_malloc, __wrap_free);
     const struct CMUnitTest tests[] = {cmocka_unit_test(while_loading),
                                        cmocka_unit_test(while_answering),
                                        cmocka_unit_test(while_writing)};
