@@ -1,5 +1,6 @@
 """Spin, on the Promela export, must agree with `check` on each requirement."""
 import json
+import random
 import re
 import subprocess
 
@@ -123,10 +124,37 @@ def test_the_file_names_what_it_leaves_out():
     assert not re.search(r'blocking ".*"$', model, re.MULTILINE)
 
 
-@pytest.mark.parametrize("case", tiny_cases(6), ids=lambda case: case["seed"])
+@pytest.mark.parametrize("case", tiny_cases(4), ids=lambda case: case["seed"])
 def test_spin_agrees_on_a_random_problem(tmp_path, case):
     """Every other solvable one is completed first, for runs that go further."""
     problem = case["problem"]
     if case["status"] == "solved" and case["seed"] % 2:
         problem = json.loads(lacuna("solve", "-", "-o", "-", stdin=problem).stdout)
     assert_agreement(problem, tmp_path)
+
+
+def dense_problem(seed):
+    """Two automata in step, and a monitor for each message, which accepts if it stops firing.
+    Fairness decides many of these, and few of the usual random problems."""
+    draw = random.Random(seed)
+
+    def machine(name, inputs, outputs):
+        labels = [each + "?" for each in inputs] + [each + "!" for each in outputs]
+        return {"name": name, "inputs": inputs, "outputs": outputs, "initial": "0",
+                "transitions": [[state, label, target, *draw.choice([[], ["weak"], ["strong"]])]
+                                for state in "012" for label in labels
+                                for target in draw.sample("012", draw.choice([0, 1, 1, 2]))]}
+
+    return {"version": 1,
+            "environment": [machine("A", ["c"], ["a", "b"]), machine("B", ["a"], ["c", "d"])],
+            "monitors": [{"name": "no " + name, "inputs": list("abcd"), "initial": "early",
+                          "accepting": ["late"], "unlisted": "drop",
+                          "transitions": [["early", each + "?", target] for each in "abcd"
+                                          for target in ("early", "late")]
+                          + [["late", each + "?", "late"] for each in "abcd" if each != name]}
+                         for name in "abcd"]}
+
+
+@pytest.mark.parametrize("seed", [case["seed"] for case in tiny_cases(3)])
+def test_spin_agrees_under_random_fairness(tmp_path, seed):
+    assert_agreement(dense_problem(seed), tmp_path)
