@@ -1,0 +1,126 @@
+"""explain, and the warnings of a hollow answer."""
+import pytest
+from conftest import PROBLEMS, lacuna, lacuna_json, read_json
+
+PAPER = PROBLEMS / "paper"
+UNFAIR = PAPER / "abp-unfair-channels.json"
+NO_FAIRNESS = "no transition is fair"
+
+
+def explain(problem):
+    return lacuna_json("explain", "-", stdin=problem, status=1)["explanation"]
+
+
+def test_a_new_user_learns_that_the_channels_need_fairness():
+    text = lacuna("explain", UNFAIR, status=1).stdout
+    assert 'help:\n  a completion exists with fairness on "forward" and "backward"' in text
+    assert "cannot hold together" in text and "repeat for ever" in text
+
+
+def test_the_suggested_fairness_works():
+    problem = read_json(UNFAIR)
+    [remedy] = explain(problem)["remedies"]
+    for automaton in problem["environment"]:
+        for fair in remedy["transitions"].get(automaton["name"], []):
+            automaton["transitions"][automaton["transitions"].index(fair[:3])] = fair
+    assert lacuna_json("solve", "-", stdin=problem)["status"] == "solved"
+
+
+def test_more_states_are_suggested_where_they_are_needed():
+    cycle = [["0", "a?", "1"], ["1", "b?", "2"], ["2", "c?", "0"]]
+    explanation = explain({
+        "version": 1,
+        "processes": [{"name": "talker", "outputs": ["a", "b", "c"], "initial": "s"},
+                      {"name": "bystander", "initial": "s"}],
+        "environment": [{"name": "order", "inputs": ["a", "b", "c"], "initial": "0",
+                         "transitions": cycle}]})
+    assert [entry["kind"] for entry in explanation["conflict"]] == ["deadlock"]
+    assert [remedy["more_states"] for remedy in explanation["remedies"]] == [{"talker": 2}]
+
+
+def test_a_failure_of_the_given_transitions_is_traced_to_its_scenario():
+    problem = {
+        "version": 1,
+        "processes": [{"name": "P", "outputs": ["open", "close", "log"], "initial": "idle"}],
+        "monitors": [{"name": "unlogged", "inputs": ["log"], "initial": "ok", "error": ["bad"],
+                      "transitions": [["ok", "log?", "bad"]]}],
+        "scenarios": [{"name": "start", "lanes": {"P": ["open!", "@busy"]}},
+                      {"name": "end", "lanes": {"P": ["@busy", "close!", "log!"]}}]}
+    explanation = explain(problem)
+    given = explanation["given"]
+    assert [step["message"] for step in given["violation"]["trace"]] == ["open", "close", "log"]
+    assert [(source["trace_step"], source["scenario"], source["step"])
+            for source in given["sources"]] == [(1, "start", 1), (2, "end", 2), (3, "end", 3)]
+    assert explanation["remedies"] == [] and "nearest" not in explanation
+    assert '3  scenario "end", step 3 of "P"' in lacuna("explain", "-", stdin=problem,
+                                                        status=1).stdout
+
+
+def test_a_solvable_problem_is_solved():
+    answer = lacuna_json("explain", PAPER / "abp-scenario-1.json")
+    assert answer["status"] == "solved" and "explanation" not in answer
+
+
+def test_a_limit_before_the_verdict_explains_nothing():
+    answer = lacuna_json("explain", PROBLEMS / "frontier" / "abp-blank-5-4.json",
+                         "--time-limit", 0.1, status=3)
+    assert answer["status"] == "unknown" and "explanation" not in answer
+
+
+def client(scenarios=(), monitors=()):
+    """Its server answers the first request with yes and the others with no."""
+    return {
+        "version": 1, "scenarios": list(scenarios), "monitors": list(monitors),
+        "processes": [{"name": "client", "inputs": ["yes", "no"], "outputs": ["ask"],
+                       "initial": "idle",
+                       "transitions": [["idle", "ask!", "waiting"], ["waiting", "yes?", "idle"],
+                                       ["waiting", "no?", "idle"]]}],
+        "environment": [{"name": "server", "inputs": ["ask"], "outputs": ["yes", "no"],
+                         "initial": "0",
+                         "transitions": [["0", "ask?", "1"], ["1", "yes!", "2"],
+                                         ["2", "ask?", "3"], ["3", "no!", "2"]]}]}
+
+
+def warnings(problem, status=0):
+    return lacuna("solve", "-", stdin=problem, status=status).stderr
+
+
+@pytest.mark.parametrize("name", ["abp-scenario-1", "abp-scenario-2", "abp-all-scenarios"])
+def test_a_real_solution_gets_no_warning(name):
+    assert lacuna("solve", PAPER / f"{name}.json").stderr == ""
+
+
+def test_a_message_that_never_fires():
+    problem = client()
+    assert warnings(problem) == ""
+    problem["environment"][0]["outputs"].append("maybe")
+    assert 'the message "maybe" never fires' in warnings(problem)
+
+
+@pytest.mark.parametrize("unlisted, is_idle", [("stay", False), ("drop", True)])
+def test_a_monitor_that_never_leaves_its_initial_state(unlisted, is_idle):
+    monitor = {"name": "refusal", "inputs": ["yes", "no"], "initial": "a", "unlisted": unlisted,
+               "error": ["c"], "transitions": [["a", "no?", "b"], ["b", "yes?", "c"]]}
+    said = warnings(client(monitors=[monitor]))
+    assert ('the monitor "refusal" never leaves its initial state' in said) == is_idle
+
+
+@pytest.mark.parametrize("lane, complaint", [
+    (["ask!", "yes?", "ask!", "no?"], None),
+    (["@waiting", "no?", "ask!", "no?"], None),
+    (["@idle", "ask!", "yes?", "ask!", "yes?"], 'stuck before step 5 of "client" (yes?)'),
+    (["@elsewhere", "ask!"], "no run reaches the states in which its lanes start"),
+])
+def test_a_scenario_that_cannot_be_performed(lane, complaint):
+    said = warnings(client(scenarios=[{"name": "story", "lanes": {"client": lane}}]))
+    if complaint:
+        assert 'cannot perform the scenario "story"' in said and complaint in said
+    else:
+        assert said == ""
+
+
+def test_liveness_that_fails_with_no_fairness_anywhere():
+    problem = read_json(PROBLEMS / "pitfalls" / "cycle-with-an-exit.json")
+    assert NO_FAIRNESS in warnings(problem, status=1)
+    assert NO_FAIRNESS not in warnings(read_json(UNFAIR), status=1)
+    assert NO_FAIRNESS not in warnings(read_json(PAPER / "3sat-contradiction.json"), status=1)
