@@ -52,18 +52,18 @@ size_t estimate_offers(const Potential *potential, Id message) {
     Pool *scratch = pool_child(potential->pool);
     Waiting waiting = find_waiting(scratch, potential, message);
     pool_free(scratch);
-    return waiting.steps * (CLAUSES_PER_BIT * rank_bits(waiting.nodes.count) + 3);
+    return waiting.steps * (falling_clauses(waiting.nodes.count) + 2);
 }
 
 typedef struct Hopes {
     Potential *potential;
     Waiting waiting;
     int first_hope, first_rank;
-    Id bits;
+    Id width;
 } Hopes;
 
 static int rank_of(const Hopes *hopes, Id node) {
-    return hopes->first_rank + (int)(hopes->waiting.position.items[node] * hopes->bits);
+    return hopes->first_rank + (int)(hopes->waiting.position.items[node] * hopes->width);
 }
 
 /* A literal that implies that the step exists and brings the firing nearer. */
@@ -78,9 +78,8 @@ static int encode_progress(const Hopes *hopes, Id node, const Edge *step) {
     Id position = hopes->waiting.position.items[step->target];
     if (position != NONE) {
         CLAUSE(formula, -progress, hopes->first_hope + (int)position);
-        int tied = encode_no_rise(formula, progress, rank_of(hopes, node),
-                                  rank_of(hopes, step->target), hopes->bits);
-        CLAUSE(formula, -tied);
+        encode_fall(formula, progress, rank_of(hopes, node), rank_of(hopes, step->target),
+                    hopes->waiting.nodes.count);
     }
     return progress;
 }
@@ -90,9 +89,9 @@ void encode_offers(Potential *potential, Id message) {
     Formula *formula = potential->formula;
     Hopes hopes = {.potential = potential, .waiting = find_waiting(scratch, potential, message)};
     Id count = hopes.waiting.nodes.count;
-    hopes.bits = rank_bits(count);
+    hopes.width = falling_width(count);
     hopes.first_hope = formula_variables(formula, count);
-    hopes.first_rank = formula_variables(formula, count * hopes.bits);
+    hopes.first_rank = formula_variables(formula, count * hopes.width);
     for (Id i = 0; i < count; i++) {
         Id node = hopes.waiting.nodes.items[i];
         int hope = hopes.first_hope + (int)i;

@@ -74,6 +74,22 @@ def test_too_few_levels_never_give_a_verdict(levels, status, tmp_path):
     assert answer["status"] == status
 
 
+@pytest.mark.parametrize("length", [64, 70])
+@pytest.mark.parametrize("ever_listens", [True, False])
+def test_weak_blocking_far_from_the_offer(length, ever_listens, tmp_path):
+    """The lengths are on both sides of the change from unary to binary ranks."""
+    steps = [[str(i), "tick!", str(i + 1)] for i in range(length - 1)]
+    last = [[str(length - 1), "tick!", "ready" if ever_listens else str(length - 2)]]
+    problem = write_json(tmp_path / "far.json", {
+        "version": 1, "require": {"nonblocking": "weak"}, "environment": [
+            {"name": "caller", "outputs": ["call"], "initial": "s",
+             "transitions": [["s", "call!", "s"]]},
+            {"name": "sleeper", "inputs": ["call"], "outputs": ["tick"], "initial": "0",
+             "transitions": steps + last + [["ready", "call?", "0"]]}]})
+    cnf, _ = export(problem, tmp_path)
+    lacuna("decode", problem, cnf, run_solver("cadical", cnf), status=0 if ever_listens else 1)
+
+
 def test_the_projection_set_is_the_selectors(tmp_path):
     cnf, _ = export(SMALL, tmp_path)
     selectors = " ".join(map(str, legend(cnf)))

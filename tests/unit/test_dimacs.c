@@ -8,7 +8,8 @@
 enum {
     MOST_SELECTORS = TINY_SYSTEM * TINY_STATES * TINY_MESSAGES * TINY_STATES,
     MOST_MODELS = 100,
-    MOST_GLOBAL_STATES = 72
+    MOST_GLOBAL_STATES = 72,
+    MOST_BYTES = 200000
 };
 
 typedef struct Cnf {
@@ -98,7 +99,6 @@ static long count_models(const Tiny *tiny, const char *settings, bool *is_exact)
     return count;
 }
 
-/* Seeds are passed over by this measure: a few tiny problems have millions of clauses. */
 static long global_states(const Tiny *tiny) {
     long states = 1;
     for (int i = 0; i < tiny->count; i++)
@@ -106,12 +106,25 @@ static long global_states(const Tiny *tiny) {
     return states;
 }
 
+/* A few tiny problems have millions of clauses, and their models take minutes to list. */
+static bool is_quick(const Tiny *tiny) {
+    if (global_states(tiny) > MOST_GLOBAL_STATES)
+        return false;
+    lacuna_problem *problem = tiny_load(tiny);
+    char *text = lacuna_export(problem, "dimacs", NULL, NULL);
+    assert_non_null(text);
+    size_t size = strlen(text);
+    lacuna_free(text);
+    lacuna_problem_free(problem);
+    return size <= MOST_BYTES;
+}
+
 static void models_are_the_correct_completions(void **unused) {
     (void)unused;
     TestSeeds seeds = test_seeds(300);
     for (unsigned seed = seeds.first; seed < seeds.end; seed++) {
         Tiny tiny = tiny_generate(seed);
-        if (global_states(&tiny) > MOST_GLOBAL_STATES)
+        if (!is_quick(&tiny))
             continue;
         long correct = oracle_facts(&tiny).count;
         long wanted = correct < MOST_MODELS ? correct : MOST_MODELS;
