@@ -22,7 +22,7 @@ typedef struct Builder {
 /* Gives each automaton its alphabet and each message its parties. */
 void build_alphabets(Builder *builder);
 /* Gives an automaton that is no copy its named states and given transitions. */
-void build_automaton(Builder *builder, Id automaton);
+void build_automaton(Builder *builder, Id index);
 /* Resolves the scenarios' lanes and folds them into the processes. */
 void build_scenarios(Builder *builder);
 

@@ -14,7 +14,7 @@ static inline bool slice_is_empty(Slice slice) {
 
 /* Zero for an empty slice. */
 static inline char slice_first(Slice slice) {
-    return slice_is_empty(slice) ? (char)0 : *slice.at;
+    return *(slice_is_empty(slice) ? "" : slice.at);
 }
 
 Slice slice_trim(Slice slice);
