@@ -124,7 +124,8 @@ void learn_cycle(const Lesson *lesson) {
                    .banned = NEW_ARRAY(scratch, bool, liveness->graph.edges.count),
                    .inside = NEW_ARRAY(scratch, bool, liveness->vertices.count)};
     adopt(&cycle, lesson->finding->component);
-    shrink(&cycle);
+    if (learner_uses(learner, TECHNIQUE_SHRINK))
+        shrink(&cycle);
 
     Id nearest = NONE;
     EACH (vertex, cycle.vertices)

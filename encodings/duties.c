@@ -34,11 +34,10 @@ static void require_readers(Learner *learner, const Atlas *atlas, const Word *st
                             Id requirement) {
     const Selectors *selectors = learner->selectors;
     const System *system = atlas->layout->system;
-    const Message *message = &learner->problem->messages
-                                  .items[learner->problem->requirements.items[requirement].subject];
+    Id subject = learner->problem->requirements.items[requirement].subject;
+    const Message *message = &learner->problem->messages.items[subject];
     const Party *sender = message->parties.items, *end = sender + message->parties.count;
-    int offered = literal_of_port(selectors, sender->automaton,
-                                  local_state(system, sender->automaton, state), sender->port);
+    int offered = offer_literal(learner, state, subject);
     for (const Party *reader = sender + 1; offered != FALSE_LITERAL && reader < end; reader++) {
         open_clause(learner, requirement);
         formula_add(learner->formula, -offered);

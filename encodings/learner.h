@@ -8,13 +8,13 @@
 #define LACUNA_ENCODINGS_LEARNER_H
 
 #include "check/checker.h"
-#include "encodings/selectors.h"
+#include "encodings/escapes.h"
 
 typedef struct Learner Learner;
 
 /* `guards` is NULL, or holds a literal for each requirement: every clause then holds for the
  * completions that meet the requirements whose guards are true. */
-Learner *learner_new(Pool *pool, Formula *formula, const Selectors *selectors, const int *guards);
+Learner *learner_new(Pool *pool, Formula *formula, Escapes *escapes, const int *guards);
 
 /* The finding is from a run of `checker` that is not exhaustive and is still under way. */
 void learn(Learner *learner, const Checker *checker, const Finding *finding);

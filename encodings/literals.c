@@ -21,6 +21,13 @@ int firing_literal(Learner *learner, const Prospect *prospect) {
     return literal;
 }
 
+int offer_literal(const Learner *learner, const Word *state, Id message) {
+    Party sender = learner->problem->messages.items[message].parties.items[0];
+    return literal_of_port(learner->selectors, sender.automaton,
+                           local_state(learner->skeleton->system, sender.automaton, state),
+                           sender.port);
+}
+
 Id candidate_target(const Lesson *lesson, const Slot *slot) {
     const System *system = lesson->product->system;
     Span row = machine_row(&system->machines[slot->process], slot->state, slot->port);

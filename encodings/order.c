@@ -1,31 +1,65 @@
-/* Blank states with the same marks are interchangeable, so they are numbered in order of first
- * mention.
+/* Blank states with the same marks are interchangeable, so they are put in order: first by kind,
+ * which is their output or else "input state", and within a kind by first mention. A state's
+ * number then tells its role, and what is learnt of one candidate carries over to the next.
  *
- * Why some renaming of each completion survives: give the blank numbers out from the least up.
- * Each goes to the state, of those left with its marks, that the slots of the states numbered so
- * far mention first; if they mention none, to any. */
+ * Why some renaming of each completion survives: sorting by kind fixes the kind at each number.
+ * Give the numbers out from the least up. Each goes to the state, of those left with its marks and
+ * kind, that the slots of the states numbered so far mention first; if they mention none, to any.
+ */
 #include "encodings/order.h"
 
-static void order_pair(Formula *formula, const Selectors *selectors, Id process, const Ids *sources,
-                       Id earlier, Id later) {
-    Id ports = selectors->problem->automata.items[process].alphabet.count;
-    int mentioned = FALSE_LITERAL;
+#include "base/job.h"
+#include "model/interchangeable.h"
+
+typedef struct Pair {
+    Formula *formula;
+    const Selectors *selectors;
+    Id process, earlier, later;
+} Pair;
+
+/* Returns a literal that is true if the two are of one kind. */
+static int order_by_kind(const Pair *pair) {
+    Formula *formula = pair->formula;
+    const Selectors *selectors = pair->selectors;
+    const Automaton *process = &selectors->problem->automata.items[pair->process];
+    int alike = formula_variable(formula);
+    for (Id port = process->input_count; port < process->alphabet.count; port++) {
+        int later = literal_of_port(selectors, pair->process, pair->later, port);
+        formula_add(formula, -later);
+        for (Id lower = process->input_count; lower <= port; lower++)
+            formula_add(formula, literal_of_port(selectors, pair->process, pair->earlier, lower));
+        formula_end(formula);
+        CLAUSE(formula, -later, -literal_of_port(selectors, pair->process, pair->earlier, port),
+               alike);
+    }
+    /* An earlier state without an output leaves the later one none either. */
+    formula_add(formula, alike);
+    for (Id port = process->input_count; port < process->alphabet.count; port++)
+        formula_add(formula, literal_of_port(selectors, pair->process, pair->earlier, port));
+    formula_end(formula);
+    return alike;
+}
+
+static void order_by_mention(const Pair *pair, const Ids *sources, int condition) {
+    Id ports = pair->selectors->problem->automata.items[pair->process].alphabet.count;
+    int excused = -condition;
     EACH (source, *sources)
         for (Id port = 0; port < ports; port++) {
-            const Slot *slot = slot_at(selectors, process, *source, port);
+            const Slot *slot = slot_at(pair->selectors, pair->process, *source, port);
             if (!slot)
                 continue;
-            CLAUSE(formula, -slot_selector(slot, later), mentioned);
-            int now = formula_variable(formula);
-            CLAUSE(formula, -now, mentioned, slot_selector(slot, earlier));
-            mentioned = now;
+            CLAUSE(pair->formula, -slot_selector(slot, pair->later), excused);
+            int now = formula_variable(pair->formula);
+            CLAUSE(pair->formula, -now, excused, slot_selector(slot, pair->earlier));
+            excused = now;
         }
 }
 
 static void order_process(Pool *pool, Formula *formula, const Selectors *selectors, Id process) {
     const Automaton *automaton = &selectors->problem->automata.items[process];
     const State *states = automaton->states.items;
-    const bool *blank = blank_states(pool, selectors->problem, process);
+    const bool *blank = interchangeable_states(pool, selectors->problem, process);
+    bool by_kind = options_use(pool_job(pool)->options, TECHNIQUE_KINDS);
     Ids numbered = {0};
     for (Id state = 0; state < automaton->states.count; state++)
         if (!blank[state])
@@ -37,8 +71,10 @@ static void order_process(Pool *pool, Formula *formula, const Selectors *selecto
         while (next < automaton->states.count &&
                !(blank[next] && states[next].marks == states[state].marks))
             next++;
-        if (next < automaton->states.count)
-            order_pair(formula, selectors, process, &numbered, state, next);
+        if (next < automaton->states.count) {
+            Pair pair = {formula, selectors, process, state, next};
+            order_by_mention(&pair, &numbered, by_kind ? order_by_kind(&pair) : TRUE_LITERAL);
+        }
         PUSH(pool, numbered, state);
     }
 }

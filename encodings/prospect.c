@@ -53,10 +53,15 @@ bool prospect_begin(Prospect *prospect, const Product *layout, const Word *state
     return true;
 }
 
+static void choose(Prospect *prospect, Id party, Id target) {
+    prospect->open.items[party].chosen = target;
+    set_field(prospect, 0, prospect->outcomes, prospect->open.items[party].field, target);
+}
+
 bool prospect_advance(Prospect *prospect) {
-    EACH (party, prospect->open) {
-        party->chosen = party->chosen + 1 < party->targets ? party->chosen + 1 : 0;
-        set_field(prospect, 0, prospect->outcomes, party->field, party->chosen);
+    for (Id i = 0; i < prospect->open.count; i++) {
+        const OpenParty *party = &prospect->open.items[i];
+        choose(prospect, i, party->chosen + 1 < party->targets ? party->chosen + 1 : 0);
         if (party->chosen)
             return true;
     }

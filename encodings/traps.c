@@ -1,6 +1,9 @@
 /* Traps: sets of nodes that no step of the candidate leaves, and that a correct completion must
- * leave. The clause needs no selector from inside, only the ways out. */
+ * leave. The clause needs no selector from inside, only the ways out. A choice that can lead to
+ * a doomed state is none, since no correct completion makes it in a state that it reaches. */
 #include "encodings/lesson.h"
+
+#include "base/job.h"
 
 /* Beyond this many joint choices of targets, any other choice counts as a way out. */
 enum { MOST_CHOICES = 4096 };
@@ -92,7 +95,8 @@ static void add_ways_out_on(const Trap *trap, Prospect *prospect, Id message) {
     Ints *ways = &learner->selectors_used;
     ways->count = 0;
     do {
-        if (choice_leaves(trap, prospect, message))
+        if (choice_leaves(trap, prospect, message) &&
+            !choice_is_doomed(learner, lesson->atlas, prospect))
             PUSH(learner->pool, *ways, missing_selector(lesson, prospect));
     } while (prospect_advance(prospect));
     if (ways->count == prospect->choices)
@@ -107,6 +111,7 @@ static void add_ways_out(Trap *trap) {
     Learner *learner = lesson->learner;
     const Product *layout = lesson->atlas->layout;
     EACH (member, learner->nodes) {
+        job_poll_at(learner->pool, (size_t)(member - learner->nodes.items));
         trap->member = *member;
         Id node = trap->liveness ? trap->liveness->vertices.items[*member].node : *member;
         const Word *state = product_state(lesson->product, node);
@@ -126,7 +131,7 @@ static void add_ways_out(Trap *trap) {
  * bottom component by all its steps. The automaton can follow that run in accepting states alone.
  * It cannot come to a proper end instead, since nothing is added to final states: where all
  * processes are final, every completion has the candidate's steps, and the candidate has some. */
-void learn_trap(const Lesson *lesson) {
+static void learn_accepting_trap(const Lesson *lesson) {
     Learner *learner = lesson->learner;
     const Finding *finding = lesson->finding;
     state_premise(lesson, finding->node);
@@ -144,11 +149,10 @@ void learn_trap(const Lesson *lesson) {
  *
  * Why no correct completion is excluded: in one that makes none of these true, every path from the
  * node stays in the set, and none fires the message that the node offers. */
-void learn_stuck_offer(const Lesson *lesson) {
+static void learn_stuck_offer(const Lesson *lesson) {
     Learner *learner = lesson->learner;
     const Finding *finding = lesson->finding;
     Id message = learner->problem->requirements.items[finding->requirement].subject;
-    Party sender = learner->problem->messages.items[message].parties.items[0];
     state_premise(lesson, finding->node);
     clear_marks(learner, lesson->product->states.count);
     add_member(learner, finding->node);
@@ -159,9 +163,14 @@ void learn_stuck_offer(const Lesson *lesson) {
     }
     open_clause(learner, finding->requirement);
     formula_add(learner->formula,
-                -literal_of_port(learner->selectors, sender.automaton,
-                                 product_local(lesson->product, finding->node, sender.automaton),
-                                 sender.port));
+                -offer_literal(learner, product_state(lesson->product, finding->node), message));
     add_ways_out(&(Trap){.lesson = lesson, .offer = message});
     formula_end(learner->formula);
+}
+
+void learn_trap(const Lesson *lesson) {
+    if (lesson->finding->liveness)
+        learn_accepting_trap(lesson);
+    else
+        learn_stuck_offer(lesson);
 }

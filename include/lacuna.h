@@ -1,7 +1,8 @@
 /* Lacuna completes finite-state distributed protocols.
  *
- * The library never prints, never exits and keeps no global state. A problem is immutable once
- * loaded, so threads may share it. All text is UTF-8.
+ * The library never prints, never exits and keeps no global state, but for one lock: calls with
+ * the engine "bdd" take turns, because BuDDy has one manager for the whole process. A problem is
+ * immutable once loaded, so threads may share it. All text is UTF-8.
  *
  * A function that can fail takes `lacuna_error **error` last. On failure it returns NULL or false
  * and, unless `error` is NULL, stores an error there for the caller to free. Wherever a function

@@ -41,7 +41,7 @@ $(UNIT_PROGRAMS): %: %.o $(SUPPORT_OBJECTS) $(LIBRARY_OBJECTS)
 	$(LINK) $^ $(TEST_LINK_FLAGS) -lcmocka $(DEPENDENCIES) -o $@
 
 $(BUILD)/tests/unit/test_allocation: TEST_LINK_FLAGS := \
-	$(foreach function,malloc calloc realloc strdup free,-Xlinker --wrap=$(function))
+	$(foreach function,malloc calloc realloc strdup free ccadical_solve,-Xlinker --wrap=$(function))
 
 $(BUILD)/tests/tiny: $(BUILD)/tests/tools/tiny.o \
 		$(filter $(BUILD)/tests/support/tiny% $(BUILD)/tests/support/oracle%,$(SUPPORT_OBJECTS))

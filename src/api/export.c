@@ -1,17 +1,18 @@
 #include "api/call.h"
 #include "base/names.h"
+#include "write/c_code.h"
+#include "write/dimacs.h"
+#include "write/dot.h"
+#include "write/mermaid.h"
 #include "write/problem_json.h"
+#include "write/problem_text.h"
+#include "write/promela/promela.h"
 #include "write/summary.h"
-
-typedef void Writer(Text *text, const Problem *problem);
-
-/* Weak: a format is offered once its writer is linked in. */
-__attribute__((weak)) Writer write_problem_text, write_dimacs, write_dot, write_svg, write_mermaid,
-    write_promela, write_c;
+#include "write/svg.h"
 
 static const struct {
     const char *name;
-    Writer *write;
+    void (*write)(Text *text, const Problem *problem);
 } FORMATS[] = {
     {"json", write_problem_json}, {"text", write_problem_text}, {"summary", write_summary},
     {"dimacs", write_dimacs},     {"dot", write_dot},           {"svg", write_svg},
@@ -30,7 +31,7 @@ static void export(Text *text, const void *data) {
     for (size_t i = 0; i < COUNT_OF(FORMATS); i++)
         names_intern(text->pool, &names, FORMATS[i].name);
     Id format = names_find(&names, request->format);
-    if (format == NONE || !FORMATS[format].write)
+    if (format == NONE)
         fail(text->pool, NULL, "there is no format %s%s", quoted(text->pool, request->format),
              names_suggestion(text->pool, &names, request->format));
     FORMATS[format].write(text, request->problem);

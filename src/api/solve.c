@@ -17,7 +17,7 @@ static void solve(Result *result, const void *data) {
     if (options->grow)
         grow_solve(result, options->grow);
     else
-        engine_solve(result);
+        engine_solve(result, ENDLESS_WORK);
     warn_if_hollow(result);
 }
 

@@ -84,6 +84,11 @@ void warn(Pool *pool, const Place *place, const char *format, ...) {
     pool_release(message);
 }
 
+void job_publish_progress(Job *job) {
+    job->published_rounds = job->progress.rounds;
+    job->published_states = job->progress.states;
+}
+
 double job_seconds(const Job *job) {
     return machine_seconds() - job->start;
 }
@@ -107,6 +112,7 @@ static const char *limit_reached(Job *job) {
     if (passes_memory_limit(job, 0))
         return REASON_MEMORY_LIMIT;
     job->progress.seconds = seconds;
+    job_publish_progress(job);
     if (options->on_progress && !job->called_off &&
         !options->on_progress(options->progress_data, &job->progress))
         return "interrupted";

@@ -27,6 +27,8 @@ struct Job {
     Pool *root;
 
     lacuna_progress progress; /* engines add to it */
+    /* The progress as of the last poll, for another thread to read. */
+    atomic_ullong published_rounds, published_states;
     double start, next_report;
     size_t memory_at_start;
     const char *exhausted;         /* the limit that was reached; it stays reached */
@@ -58,6 +60,7 @@ bool job_is_exhausted(Job *job);
 /* Stops if this many more bytes would pass the memory limit. */
 void job_expect_memory(Pool *pool, size_t bytes);
 
+void job_publish_progress(Job *job);
 double job_seconds(const Job *job);
 
 static inline void job_poll_at(Pool *pool, size_t step) {

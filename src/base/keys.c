@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { FIRST_SLOTS = 256, SPARSE_SLOTS = 1 << 16 };
+enum { FIRST_SLOTS = 256, SPARSE_SLOTS = 1 << 16, PREFETCH_DISTANCE = 16 };
 
 /* Small tables are kept emptier: they cost little, and probes are shorter. */
 static size_t room_in(size_t slots) {
@@ -46,10 +46,12 @@ void keys_grow(Keys *keys) {
         stop(keys->pool, "a table outgrew three billion states");
     use_slots(keys, ((size_t)keys->slot_mask + 1) * 2);
     for (Id id = 0; id < keys->count; id++) {
-        Id at = keys_hash(keys_at(keys, id), keys->width) & keys->slot_mask;
+        if (id + PREFETCH_DISTANCE < keys->count)
+            keys_prefetch(keys, keys_at(keys, id + PREFETCH_DISTANCE), keys->width);
+        Id hash = keys_hash(keys_at(keys, id), keys->width), at = hash & keys->slot_mask;
         while (keys->slots[at])
             at = (at + 1) & keys->slot_mask;
-        keys->slots[at] = id + 1;
+        keys->slots[at] = (id + 1) | (hash & ~keys->slot_mask);
         job_poll_at(keys->pool, id);
     }
 }

@@ -10,7 +10,9 @@ typedef uint64_t Word;
 typedef struct Keys {
     Pool *pool;
     Word *words;
-    Id *slots; /* a key's id plus one, or 0 */
+    /* 0, or a key's id plus one within `slot_mask` and the rest of its hash above, which spares
+     * most looks at keys that merely collide. */
+    Id *slots;
     Id width, count;
     Id room;                /* keys that fit before the table must grow */
     Id slot_mask;           /* the slots in use, less one */
@@ -47,24 +49,30 @@ static inline bool keys_equal(const Word *a, const Word *b, Id width) {
     return true;
 }
 
-static inline Id *keys_slot(const Keys *keys, const Word *key, Id width) {
-    Id at = keys_hash(key, width) & keys->slot_mask;
-    while (keys->slots[at] &&
-           !keys_equal(keys->words + (size_t)(keys->slots[at] - 1) * width, key, width))
-        at = (at + 1) & keys->slot_mask;
-    return &keys->slots[at];
+static inline Id *keys_slot(const Keys *keys, const Word *key, Id hash, Id width) {
+    Id mask = keys->slot_mask;
+    for (Id at = hash & mask;; at = (at + 1) & mask) {
+        Id slot = keys->slots[at], number = slot ^ (hash & ~mask);
+        if (!slot ||
+            (number <= mask && keys_equal(keys->words + (size_t)(number - 1) * width, key, width)))
+            return &keys->slots[at];
+    }
+}
+
+static inline void keys_prefetch(const Keys *keys, const Word *key, Id width) {
+    __builtin_prefetch(&keys->slots[keys_hash(key, width) & keys->slot_mask]);
 }
 
 static inline Id keys_intern_of_width(Keys *keys, const Word *key, Id width) {
     if (keys->count == keys->room)
         keys_grow(keys);
-    Id *slot = keys_slot(keys, key, width);
+    Id hash = keys_hash(key, width), *slot = keys_slot(keys, key, hash, width);
     if (!*slot) {
         for (Id i = 0; i < width; i++)
             keys->words[(size_t)keys->count * width + i] = key[i];
-        *slot = ++keys->count;
+        *slot = ++keys->count | (hash & ~keys->slot_mask);
     }
-    return *slot - 1;
+    return (*slot & keys->slot_mask) - 1;
 }
 
 /* The key must not point into the table, which may move. */
@@ -74,7 +82,7 @@ static inline Id keys_intern(Keys *keys, const Word *key) {
 
 /* NONE if the key is new. */
 static inline Id keys_find(const Keys *keys, const Word *key) {
-    return *keys_slot(keys, key, keys->width) - 1;
+    return (*keys_slot(keys, key, keys_hash(key, keys->width), keys->width) & keys->slot_mask) - 1;
 }
 
 /* Interns the key and says whether it was new. */

@@ -1,9 +1,12 @@
 #include "base/machine.h"
 
 #include <fcntl.h>
+#include <malloc.h>
 #include <sched.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
@@ -41,4 +44,19 @@ size_t machine_peak_bytes(void) {
 unsigned machine_cores(void) {
     cpu_set_t cores;
     return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (unsigned)CPU_COUNT(&cores) : 1;
+}
+
+/* The advice covers the whole mapping, since realloc cannot move one that has been split. */
+void machine_prefer_huge_pages(void *memory) {
+    size_t lead = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+    (void)madvise((char *)memory - lead, malloc_usable_size(memory) + lead, MADV_HUGEPAGE);
+}
+
+bool machine_thread_ends_soon(pthread_t thread) {
+    struct timespec deadline;
+    clock_gettime(CLOCK_REALTIME, &deadline);
+    deadline.tv_nsec += 5 * 1000 * 1000;
+    deadline.tv_sec += deadline.tv_nsec / 1000000000;
+    deadline.tv_nsec %= 1000000000;
+    return pthread_timedjoin_np(thread, NULL, &deadline) == 0;
 }

@@ -1,6 +1,7 @@
 #include "base/pool.h"
 
 #include "base/job.h"
+#include "base/machine.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,7 +21,7 @@ struct Pool {
 };
 
 /* Requests this large are weighed against the memory limit before they are made. */
-enum { LARGE_REQUEST = 1 << 20 };
+enum { LARGE_REQUEST = 1 << 20, HUGE_REQUEST = 1 << 21 };
 
 static void *link_block(Block *block, Block *previous, Block *next) {
     block->previous = previous;
@@ -96,6 +97,8 @@ void *pool_alloc(Pool *pool, size_t count, size_t size) {
     Block *block = calloc(1, bytes);
     if (!block)
         stop(pool, REASON_OUT_OF_MEMORY);
+    if (bytes >= HUGE_REQUEST)
+        machine_prefer_huge_pages(block);
     return link_block(block, &pool->blocks, pool->blocks.next);
 }
 
@@ -106,6 +109,8 @@ void *pool_resize(Pool *pool, void *memory, size_t count, size_t size) {
     Block *block = realloc(block_of(memory), bytes);
     if (!block)
         stop(pool, REASON_OUT_OF_MEMORY);
+    if (bytes >= HUGE_REQUEST)
+        machine_prefer_huge_pages(block);
     return link_block(block, block->previous, block->next);
 }
 

@@ -4,11 +4,16 @@
 
 #define TECHNIQUES(X)                                                                              \
     X(REACH, "reach")                                                                              \
+    X(SPREAD, "spread")                                                                            \
+    X(DOOM, "doom")                                                                                \
     X(TRAPS, "traps")                                                                              \
     X(LOCAL_TRAPS, "local-traps")                                                                  \
+    X(SHRINK, "shrink")                                                                            \
     X(ORDER, "order")                                                                              \
+    X(KINDS, "kinds")                                                                              \
     X(JOINT, "joint")                                                                              \
-    X(MANY, "many")
+    X(MANY, "many")                                                                                \
+    X(HUNCHES, "hunches")
 
 typedef enum Technique {
 #define X(symbol, name) TECHNIQUE_##symbol,

@@ -126,20 +126,31 @@ static void find_cycles(Checker *checker, Id view, Liveness *liveness) {
         checker_report(checker, nearest);
 }
 
-static void check_view(Checker *checker, Id index) {
+/* Explores up to the budget and judges what has been explored. Returns whether that is all. */
+static bool check_stage(Checker *checker, Id index, size_t budget) {
     View *view = &checker->views[index];
-    Product *product = &view->product;
-    product_restart(product);
-    size_t budget = checker->exhaustive ? NONE : FIRST_STAGE;
-    do {
-        explore(checker, index, budget);
-        budget *= STAGE_GROWTH;
-        if (index == 0 && checker->problem->nonblocking == NONBLOCKING_WEAK && !checker->done)
-            find_weak_blocking(checker);
-        EACH (liveness, view->livenesses)
-            if (checker_wants(checker, liveness->requirement))
-                find_cycles(checker, index, liveness);
-    } while (product->expanded < product->states.count && !checker->findings);
+    if (view->product.expanded == view->product.states.count)
+        return true;
+    explore(checker, index, budget);
+    if (index == 0 && checker->problem->nonblocking == NONBLOCKING_WEAK && !checker->done)
+        find_weak_blocking(checker);
+    EACH (liveness, view->livenesses)
+        if (checker_wants(checker, liveness->requirement))
+            find_cycles(checker, index, liveness);
+    return view->product.expanded == view->product.states.count;
+}
+
+/* The views take turns, since one may show a violation at once while another is vast. */
+static void check_views(Checker *checker) {
+    for (Id view = 0; view < checker->observers.count; view++)
+        product_restart(&checker->views[view].product);
+    for (size_t budget = checker->exhaustive ? NONE : FIRST_STAGE;; budget *= STAGE_GROWTH) {
+        bool is_complete = true;
+        for (Id view = 0; view < checker->observers.count && !checker->done; view++)
+            is_complete &= check_stage(checker, view, budget);
+        if (is_complete || checker->findings)
+            return;
+    }
 }
 
 bool checker_run(Checker *checker, const Completion *completion, FindingHandler *handler,
@@ -151,7 +162,6 @@ bool checker_run(Checker *checker, const Completion *completion, FindingHandler 
     checker->handler = handler;
     checker->handler_data = data;
     find_missing_inputs(checker);
-    for (Id view = 0; view < checker->observers.count && !checker->done; view++)
-        check_view(checker, view);
+    check_views(checker);
     return !checker->findings;
 }

@@ -3,20 +3,9 @@
 #ifndef LACUNA_CHECK_PRODUCT_H
 #define LACUNA_CHECK_PRODUCT_H
 
-#include "check/graph.h"
-#include "check/observer.h"
+#include "check/expander.h"
 
-/* A cell of a list of fair transitions; cell 0 ends a list, and cell f holds f alone. */
-typedef struct FairCell {
-    Id fair, next;
-} FairCell;
-
-/* A message's parties, laid out for the inner loop. */
-typedef struct Hop {
-    const Span *rows; /* starts at the party's port */
-    Id automaton, ports;
-    Field field;
-} Hop;
+enum { BATCH_NODES = 16 };
 
 typedef struct Product {
     Pool *pool;
@@ -24,23 +13,24 @@ typedef struct Product {
     const Observer *observer;
     Field watch; /* of the observer's state */
 
+    Word *initial;
     Keys states;
     Ids parents;
     Id expanded;      /* the nodes below this have been expanded or passed over */
     Ids passed_over;  /* have no edges in the graph, whatever their steps */
     bool keeps_graph; /* else only states and parents are stored */
     Graph graph;      /* on the expanded nodes */
-    VECTOR(FairCell) fair_cells;
+    FairCells fair_cells;
 
-    /* Of the node that was expanded last. */
+    /* Views of the node that was expanded last. */
     Edges steps;
     Ids refused; /* messages that were offered and could not fire */
 
-    Hop *hops;
-    Span *hops_of; /* by message */
-    Id *locals;
-    Word *source;
-    VECTOR(Word) successors;
+    /* The steps of the next few nodes are found together, so that the places of their targets in
+     * the table can be fetched from memory while others are worked on. */
+    Expander expander;
+    Id batch_first, batch_end;
+    Id step_ends[BATCH_NODES], refusal_ends[BATCH_NODES];
 } Product;
 
 void product_init(Product *product, Pool *pool, const System *system, const Observer *observer,

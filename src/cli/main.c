@@ -6,11 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-extern const Command solve_command, check_command, skeleton_command, export_command;
-/* Weak: a command is offered once it is linked in. */
-extern const Command count_command __attribute__((weak)), compare_command __attribute__((weak)),
-    explain_command __attribute__((weak)), decode_command __attribute__((weak)),
-    split_command __attribute__((weak)), merge_command __attribute__((weak));
+extern const Command solve_command, check_command, skeleton_command, explain_command, count_command,
+    compare_command, export_command, decode_command, split_command, merge_command;
 
 static const Command *const COMMANDS[] = {
     &solve_command,   &check_command,  &skeleton_command, &explain_command, &count_command,
@@ -24,8 +21,7 @@ static void print_help(FILE *stream) {
           "Commands:\n",
           stream);
     for (size_t i = 0; i < COMMAND_COUNT; i++)
-        if (COMMANDS[i])
-            fprintf(stream, "  %-10s%s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
+        fprintf(stream, "  %-10s%s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
     fputs("\nExit status: 0 solved, correct or done; 1 unrealizable or violated;\n"
           "             2 bad input or usage; 3 unknown, at a limit or when interrupted.\n\n"
           "`lacuna COMMAND --help` lists a command's flags and gives an example.\n",
@@ -47,8 +43,6 @@ static bool asks_for_help(const char *word) {
 static const Command *find_command(const char *name) {
     const char *nearest = NULL;
     for (size_t i = 0; i < COMMAND_COUNT; i++) {
-        if (!COMMANDS[i])
-            continue;
         if (strcmp(COMMANDS[i]->name, name) == 0)
             return COMMANDS[i];
         if (is_nearer(name, COMMANDS[i]->name, nearest))

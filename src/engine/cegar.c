@@ -1,62 +1,146 @@
 #include "engine/cegar.h"
 
-#include "base/job.h"
 #include "base/machine.h"
 #include "encodings/order.h"
 #include "engine/dump.h"
 
-Cegar *cegar_new(Pool *pool, const Problem *problem, CegarStyle style) {
-    const Options *options = pool_job(pool)->options;
-    Cegar *cegar = NEW(pool, Cegar);
+/* Learnt from one candidate. More would mostly swell the formula. */
+enum { MOST_FINDINGS = 16 };
+/* What takes about as long as one conflict. */
+enum { VALUES_PER_CONFLICT = 256, STATES_PER_CONFLICT = 128 };
+
+void cegar_change_solver(Cegar *cegar, SatStyle style) {
+    style.seed += pool_job(cegar->pool)->options->seed;
+    cegar->earlier_conflicts = cegar->sat ? cegar_conflicts(cegar) : 0;
+    cegar->sat = sat_new(cegar->pool, cegar->formula, style);
+}
+
+static void equip(Cegar *cegar, Pool *pool, SatStyle style) {
+    bool jointly = options_use(pool_job(pool)->options, TECHNIQUE_JOINT);
     cegar->pool = pool;
-    cegar->formula = formula_new(pool);
-    cegar->selectors = selectors_new(pool, problem, cegar->formula);
+    cegar->checker = checker_new(pool, cegar->selectors->problem, jointly);
+    cegar_change_solver(cegar, style);
+}
+
+Cegar *cegar_new(Pool *pool, const Problem *problem, CegarStyle style) {
+    Cegar *cegar = NEW(pool, Cegar);
+    cegar->commons = commons_new(pool);
+    Pool *shared = cegar->commons->pool;
+    cegar->formula = formula_new(shared);
+    cegar->selectors = selectors_new(shared, problem, cegar->formula);
     if (style.guarded) {
-        cegar->guards = NEW_ARRAY(pool, int, problem->requirements.count);
+        cegar->guards = NEW_ARRAY(shared, int, problem->requirements.count);
         for (Id i = 0; i < problem->requirements.count; i++)
             cegar->guards[i] = formula_variable(cegar->formula);
     }
-    if (!style.keeps_renamings && options_use(options, TECHNIQUE_ORDER))
+    if (!style.keeps_renamings && options_use(pool_job(pool)->options, TECHNIQUE_ORDER))
         encode_blank_order(cegar->formula, cegar->selectors);
-    cegar->learner = learner_new(pool, cegar->formula, cegar->selectors, cegar->guards);
-    cegar->checker = checker_new(pool, problem, options_use(options, TECHNIQUE_JOINT));
-    cegar->sat = sat_new(pool, cegar->formula, (SatStyle){.seed = options->seed});
+    cegar->escapes = escapes_new(shared, cegar->formula, cegar->selectors);
+    cegar->learner = learner_new(shared, cegar->formula, cegar->escapes, cegar->guards);
+    equip(cegar, pool, style.sat);
     return cegar;
 }
 
-static bool learn_from(void *data, const Finding *finding) {
-    const Cegar *cegar = data;
-    learn(cegar->learner, cegar->checker, finding);
-    return options_use(pool_job(cegar->pool)->options, TECHNIQUE_MANY);
+Cegar *cegar_join(Pool *pool, const Cegar *first, SatStyle style) {
+    Cegar *cegar = NEW(pool, Cegar);
+    *cegar = (Cegar){.commons = first->commons,
+                     .formula = first->formula,
+                     .selectors = first->selectors,
+                     .guards = first->guards,
+                     .escapes = first->escapes,
+                     .learner = first->learner,
+                     .is_shared = true};
+    equip(cegar, pool, style);
+    return cegar;
+}
+
+void cegar_visit(Cegar *cegar, void (*body)(void *), void *data) {
+    if (cegar->is_shared)
+        commons_visit(cegar->commons, cegar->pool, body, data);
+    else
+        body(data);
+}
+
+/* A solver's lemmas follow from the formula, so adding them to it excludes nothing. */
+static void exchange_clauses(void *data) {
+    Cegar *cegar = data;
+    Ints lemmas = cegar->is_shared ? sat_take_lemmas(cegar->sat) : (Ints){0};
+    for (Id first = 0, end = 0; end < lemmas.count; end++)
+        if (!lemmas.items[end]) {
+            formula_clause(cegar->formula, lemmas.items + first, end - first);
+            first = end + 1;
+        }
+    sat_catch_up(cegar->sat);
+    cegar->values_assigned += (unsigned long long)cegar->formula->variables;
+}
+
+static SatAnswer propose(Cegar *cegar, const Ints *assumptions) {
+    double start = machine_seconds();
+    cegar_visit(cegar, exchange_clauses, cegar);
+    SatAnswer answer = sat_solve(cegar->sat, assumptions, cegar->patience);
+    cegar->sat_seconds += machine_seconds() - start;
+    if (answer == SAT_UNKNOWN && !cegar->patience)
+        fail(cegar->pool, NULL, "the SAT solver gave up without a reason");
+    if (answer == SAT_SATISFIABLE)
+        selectors_decode(cegar->pool, cegar->selectors, cegar->sat, &cegar->candidate);
+    return answer;
+}
+
+typedef struct Refutation {
+    const Cegar *cegar;
+    const Finding *finding;
+} Refutation;
+
+static void learn_refutation(void *data) {
+    const Cegar *cegar = ((Refutation *)data)->cegar;
+    if (cegar->checker->findings == 1)
+        escapes_correct(cegar->escapes, cegar->checker->system, cegar->sat);
+    learn(cegar->learner, cegar->checker, ((Refutation *)data)->finding);
+}
+
+static bool on_finding(void *data, const Finding *finding) {
+    Cegar *cegar = data;
+    cegar_visit(cegar, learn_refutation, &(Refutation){cegar, finding});
+    return options_use(pool_job(cegar->pool)->options, TECHNIQUE_MANY) &&
+           cegar->checker->findings < MOST_FINDINGS;
 }
 
 Round cegar_round(Cegar *cegar, const Ints *assumptions) {
-    double start = machine_seconds();
-    sat_catch_up(cegar->sat);
-    SatAnswer answer = sat_solve(cegar->sat, assumptions, 0);
-    cegar->sat_seconds += machine_seconds() - start;
-    if (answer == SAT_UNSATISFIABLE)
-        return ROUND_EXHAUSTED;
+    SatAnswer answer = propose(cegar, assumptions);
     if (answer != SAT_SATISFIABLE)
-        fail(cegar->pool, NULL, "the SAT solver gave up without a reason");
+        return answer == SAT_UNSATISFIABLE ? ROUND_EXHAUSTED : ROUND_UNDECIDED;
     cegar->rounds++;
     pool_job(cegar->pool)->progress.rounds++;
-    selectors_decode(cegar->pool, cegar->selectors, cegar->sat, &cegar->candidate);
-    return checker_run(cegar->checker, &cegar->candidate, learn_from, cegar) ? ROUND_CORRECT
+    return checker_run(cegar->checker, &cegar->candidate, on_finding, cegar) ? ROUND_CORRECT
                                                                              : ROUND_REFUTED;
 }
 
 bool cegar_find(Cegar *cegar, const Ints *assumptions) {
-    Round round = ROUND_REFUTED;
-    while (round == ROUND_REFUTED)
-        round = cegar_round(cegar, assumptions);
-    return round == ROUND_CORRECT;
+    for (;;) {
+        Round round = cegar_round(cegar, assumptions);
+        if (round == ROUND_CORRECT || round == ROUND_EXHAUSTED)
+            return round == ROUND_CORRECT;
+    }
+}
+
+unsigned long long cegar_conflicts(const Cegar *cegar) {
+    return cegar->earlier_conflicts + sat_conflicts(cegar->sat);
+}
+
+unsigned long long cegar_work(const Cegar *cegar) {
+    return cegar->rounds + cegar_conflicts(cegar) + cegar->values_assigned / VALUES_PER_CONFLICT +
+           cegar->checker->states_explored / STATES_PER_CONFLICT;
+}
+
+void cegar_count_rounds(const Cegar *cegar, Result *result) {
+    result_count(result, "rounds", (double)cegar->rounds);
+    result_count(result, "conflicts", (double)cegar_conflicts(cegar));
+    result_count(result, "sat_seconds", cegar->sat_seconds);
 }
 
 void cegar_count_work(const Cegar *cegar, Result *result) {
-    result_count(result, "rounds", (double)cegar->rounds);
+    cegar_count_rounds(cegar, result);
     result_count(result, "variables", cegar->formula->variables);
     result_count(result, "clauses", (double)cegar->formula->clauses);
-    result_count(result, "sat_seconds", cegar->sat_seconds);
     dump_run(cegar);
 }

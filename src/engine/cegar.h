@@ -3,6 +3,7 @@
 #ifndef LACUNA_ENGINE_CEGAR_H
 #define LACUNA_ENGINE_CEGAR_H
 
+#include "base/team.h"
 #include "encodings/learner.h"
 #include "engine/result.h"
 
@@ -12,19 +13,28 @@ typedef struct CegarStyle {
     /* Give each requirement a guard. Callers then assume the guards of exactly those requirements
      * that are set in `checker->active`. */
     bool guarded;
+    SatStyle sat; /* its seed is added to that of the options */
 } CegarStyle;
 
 /* Callers may add variables and clauses of their own to the formula between calls. */
 typedef struct Cegar {
-    Pool *pool;
+    /* What has been learnt. Loops on other threads may have joined it. */
+    Commons *commons;
     Formula *formula;
     Selectors *selectors;
     int *guards; /* by requirement; NULL unless guarded */
+    Escapes *escapes;
     Learner *learner;
+    bool is_shared;
+
+    Pool *pool;
     Checker *checker;
     Sat *sat;
+    Id patience;          /* conflicts after which a round is undecided; 0 for no end */
     Completion candidate; /* the latest */
     unsigned long long rounds;
+    unsigned long long values_assigned;   /* by the solver, over all rounds */
+    unsigned long long earlier_conflicts; /* of solvers that were replaced */
     double sat_seconds;
 } Cegar;
 
@@ -32,15 +42,30 @@ typedef enum Round {
     ROUND_REFUTED,   /* the candidate is incorrect, and is now excluded */
     ROUND_CORRECT,   /* the candidate is correct */
     ROUND_EXHAUSTED, /* no completion is left under the assumptions; sat_failed tells why */
+    ROUND_UNDECIDED  /* the solver has used up the loop's patience */
 } Round;
 
 Cegar *cegar_new(Pool *pool, const Problem *problem, CegarStyle style);
+
+/* A loop for another thread, which learns into the formula of `first` and from it. Set `is_shared`
+ * in `first` before either runs. */
+Cegar *cegar_join(Pool *pool, const Cegar *first, SatStyle style);
+/* Goes on with a fresh solver on the same formula. */
+void cegar_change_solver(Cegar *cegar, SatStyle style);
+/* Runs the body with the sole use of what the loop has learnt. */
+void cegar_visit(Cegar *cegar, void (*body)(void *), void *data);
 
 /* One candidate. The assumptions may be NULL. */
 Round cegar_round(Cegar *cegar, const Ints *assumptions);
 /* Rounds until a correct candidate turns up (true) or none is left (false). */
 bool cegar_find(Cegar *cegar, const Ints *assumptions);
 
+unsigned long long cegar_conflicts(const Cegar *cegar);
+/* The work so far, in the time of a conflict or thereabouts, and the same in every run. */
+unsigned long long cegar_work(const Cegar *cegar);
+
+/* Adds the statistics that are the loop's own, even if it has joined another. */
+void cegar_count_rounds(const Cegar *cegar, Result *result);
 /* Adds the loop's statistics to the result. Call it once, also after a limit was reached. */
 void cegar_count_work(const Cegar *cegar, Result *result);
 

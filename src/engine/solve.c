@@ -2,7 +2,6 @@
 
 #include "base/job.h"
 #include "engine/count.h"
-#include "engine/sat_engine.h"
 #include "engine/solutions.h"
 
 /* Each of these is the name of an option that was set, or NULL. */
@@ -33,11 +32,11 @@ static void refuse_contradictions(Pool *pool, const Options *options) {
              dump_option(options), goal_option(options));
 }
 
-void engine_solve(Result *result) {
+void engine_solve(Result *result, unsigned long long most_work) {
     const Options *options = pool_job(result->pool)->options;
     refuse_contradictions(result->pool, options);
     if (options->engine == ENGINE_SAT && !goal_option(options))
-        sat_engine_solve(result);
+        sat_engine_solve(result, most_work);
     else
         find_solutions(result);
 }

@@ -1,13 +1,13 @@
-/* The engine and the goal that the options name. */
 #ifndef LACUNA_ENGINE_SOLVE_H
 #define LACUNA_ENGINE_SOLVE_H
 
-#include "engine/result.h"
+#include "engine/sat_engine.h"
 
-/* Solves `result->problem`, as it is bounded. The result's detail is NULL or its Solutions. */
-void engine_solve(Result *result);
+/* Solves `result->problem`, as it is bounded, with the engine and goal that the options name. Only
+ * the SAT engine's search for one solution heeds `most_work`. */
+void engine_solve(Result *result, unsigned long long most_work);
 
-/* Counts as count_completions does. */
+/* Counts the correct completions of `result->problem` with the engine that the options name. */
 void engine_count(Result *result);
 
 #endif

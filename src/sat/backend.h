@@ -13,6 +13,9 @@ typedef struct Backend {
     SatAnswer (*solve)(void *solver, const int *assumptions, size_t count, Id effort);
     bool (*value)(void *solver, int variable);
     bool (*failed)(void *solver, int assumption);
+    /* These two may be NULL. See sat_conflicts and sat_take_lemmas. */
+    unsigned long long (*conflicts)(void *solver);
+    Ints (*take_lemmas)(void *solver);
 } Backend;
 
 Backend cadical_backend(Pool *pool, SatStyle style);

@@ -153,5 +153,6 @@ static bool failed(void *data, int assumption) {
 Backend external_backend(Pool *pool, const char *command, Backend referee) {
     External *external = NEW(pool, External);
     *external = (External){.pool = pool, .words = command_words(pool, command), .referee = referee};
-    return (Backend){external, add, solve, value, failed};
+    return (Backend){
+        .solver = external, .add = add, .solve = solve, .value = value, .failed = failed};
 }

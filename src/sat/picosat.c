@@ -6,8 +6,8 @@
 
 #include <picosat/picosat.h>
 
-/* PicoSAT limits decisions, not conflicts. */
-enum { DECISIONS_PER_CONFLICT = 16 };
+/* PicoSAT limits and counts propagations, not conflicts. */
+enum { PROPAGATIONS_PER_CONFLICT = 512 };
 
 static void *allocate(void *pool, size_t size) {
     return pool_alloc(pool, size, 1);
@@ -27,8 +27,8 @@ static void release(void *pool, void *memory, size_t size) {
     pool_release(memory);
 }
 
-static int should_stop(void *job) {
-    return job_is_exhausted(job);
+static int should_stop(void *pool) {
+    return job_is_exhausted(pool_job(pool));
 }
 
 static void add(void *solver, const int *literals, size_t count, int variables) {
@@ -41,8 +41,9 @@ static void add(void *solver, const int *literals, size_t count, int variables) 
 static SatAnswer solve(void *solver, const int *assumptions, size_t count, Id effort) {
     for (size_t i = 0; i < count; i++)
         picosat_assume(solver, assumptions[i]);
-    int decisions = effort ? (int)MIN(effort, 1U << 24) * DECISIONS_PER_CONFLICT : -1;
-    return (SatAnswer)picosat_sat(solver, decisions);
+    unsigned long long more = (unsigned long long)effort * PROPAGATIONS_PER_CONFLICT;
+    picosat_set_propagation_limit(solver, effort ? picosat_propagations(solver) + more : ~0ULL);
+    return (SatAnswer)picosat_sat(solver, -1);
 }
 
 static bool value(void *solver, int variable) {
@@ -53,12 +54,16 @@ static bool failed(void *solver, int assumption) {
     return picosat_failed_assumption(solver, assumption);
 }
 
+static unsigned long long conflicts(void *solver) {
+    return picosat_propagations(solver) / PROPAGATIONS_PER_CONFLICT;
+}
+
 Backend picosat_backend(Pool *pool, SatStyle style) {
     PicoSAT *solver = picosat_minit(pool_child(pool), allocate, resize, release);
     picosat_set_seed(solver, style.seed);
     picosat_set_global_default_phase(solver, 0);
-    picosat_set_interrupt(solver, pool_job(pool), should_stop);
-    return (Backend){solver, add, solve, value, failed};
+    picosat_set_interrupt(solver, pool, should_stop);
+    return (Backend){solver, add, solve, value, failed, conflicts, NULL};
 }
 
 const char *picosat_backend_version(void) {

@@ -68,6 +68,14 @@ bool sat_failed(const Sat *sat, int assumption) {
     return sat->backend.failed(sat->backend.solver, assumption);
 }
 
+unsigned long long sat_conflicts(const Sat *sat) {
+    return sat->backend.conflicts ? sat->backend.conflicts(sat->backend.solver) : 0;
+}
+
+Ints sat_take_lemmas(Sat *sat) {
+    return sat->backend.take_lemmas ? sat->backend.take_lemmas(sat->backend.solver) : (Ints){0};
+}
+
 void dimacs_write_run(Text *text, const Sat *sat) {
     text_add(text, "p inccnf\n");
     text_bytes(text, sat->trace.bytes, sat->trace.size);

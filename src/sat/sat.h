@@ -8,7 +8,8 @@ typedef enum SatAnswer { SAT_UNKNOWN = 0, SAT_SATISFIABLE = 10, SAT_UNSATISFIABL
 
 typedef struct SatStyle {
     Id seed;
-    Id variant; /* solvers of different variants search differently */
+    bool is_frugal; /* always tries "false" first, not the value of the last model */
+    bool is_stable; /* restarts seldom */
 } SatStyle;
 
 typedef struct Sat Sat;
@@ -27,5 +28,11 @@ SatAnswer sat_solve(Sat *sat, const Ints *assumptions, Id effort);
 bool sat_value(const Sat *sat, int literal);
 /* After SAT_UNSATISFIABLE, likewise: whether the refutation used this assumption. */
 bool sat_failed(const Sat *sat, int assumption);
+
+/* A measure of the work so far, which is the same in every run. */
+unsigned long long sat_conflicts(const Sat *sat);
+/* Short clauses that the solver has derived since the last call, each ending in 0. The view is
+ * valid until the next sat_solve. */
+Ints sat_take_lemmas(Sat *sat);
 
 #endif

@@ -11,10 +11,10 @@ import time
 from pathlib import Path
 
 import pytest
-from conftest import EXAMPLES, LACUNA, PROBLEMS, lacuna, lacuna_json, read_json
+from conftest import EXAMPLES, LACUNA, ROOT, lacuna, lacuna_json, read_json
 
 ABP = EXAMPLES / "abp.json"
-ENDLESS = PROBLEMS / "frontier" / "abp-blank-4-5.json"
+ENDLESS = ROOT / "tests" / "data" / "endless.lacuna"
 # A correct system of 2^40 states.
 HUGE = {"version": 1, "environment": [
     {"name": f"bit{i}", "outputs": [f"flip{i}"], "initial": "0",

@@ -181,7 +181,8 @@ def test_an_unknown_verdict_claims_no_requirement(page, report):
 def test_an_explanation_shows_the_conflict_and_the_remedies(page, report):
     explanation = report("explain", PROBLEMS / "paper" / "abp-unfair-channels.json")["explanation"]
     assert {key for key, status in requirements(page).items() if status == "in conflict"} == {
-        (each["kind"], each["name"]) for each in explanation["conflict"]}
+        (each["kind"], "" if each["kind"] == "deadlock" else each["name"])
+        for each in explanation["conflict"]}
     assert "holds" not in requirements(page).values()
     assert any(re.search("fair", text) for text in page.texts("#explanation li"))
     assert len(page.texts(".violation")) == (

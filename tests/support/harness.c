@@ -1,5 +1,7 @@
 #include "harness.h"
 
+#include "base/options.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +13,9 @@ lacuna_options *test_options(const char *settings) {
     for (char *value = strsep(&rest, " "); value; value = strsep(&rest, " ")) {
         const char *name = strsep(&value, "=");
         lacuna_error *error = NULL;
-        if (*name && !lacuna_options_set(options, name, value ? value : "true", &error))
+        if (strcmp(name, "impatient") == 0)
+            options->is_impatient = true;
+        else if (*name && !lacuna_options_set(options, name, value ? value : "true", &error))
             fail_msg("%s", lacuna_error_message(error));
     }
     free(copy);

@@ -15,9 +15,9 @@
 #include "oracle.h"
 
 /* Far too hard to be settled while a test waits. */
-#define TEST_ENDLESS_PROBLEM "benchmarks/problems/frontier/abp-blank-4-5.json"
+#define TEST_ENDLESS_PROBLEM "tests/data/endless.lacuna"
 
-/* From settings such as "sat=picosat jobs=1 minimal". */
+/* From settings such as "sat=picosat jobs=1 minimal"; "impatient" sets Options.is_impatient. */
 lacuna_options *test_options(const char *settings);
 lacuna_problem *test_load(const char *text);
 

@@ -9,9 +9,11 @@
 
 static atomic_long attempts, live;
 static long failing = -1;
-static bool stays_exhausted;
+static bool stays_exhausted, is_inside_cadical;
 
 static bool must_fail(void) {
+    if (is_inside_cadical)
+        return false;
     long attempt = attempts++;
     bool fails = failing >= 0 && (stays_exhausted ? attempt >= failing : attempt == failing);
     if (fails)
@@ -57,6 +59,18 @@ char *__wrap_strdup(const char *text) {
 void __wrap_free(void *memory) {
     live -= memory != NULL;
     __real_free(memory);
+}
+
+int __real_ccadical_solve(void *solver);
+int __wrap_ccadical_solve(void *solver);
+
+/* CaDiCaL cannot do without what it asks for, as docs/library.md says. Nearly all of that comes
+ * from the C++ runtime and never passes here; one buffer comes from realloc. */
+int __wrap_ccadical_solve(void *solver) {
+    is_inside_cadical = true;
+    int answer = __real_ccadical_solve(solver);
+    is_inside_cadical = false;
+    return answer;
 }
 
 typedef struct Case {

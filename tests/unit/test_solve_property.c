@@ -44,7 +44,8 @@ static void expect_verdict(const Tiny *tiny, const lacuna_problem *problem, bool
 static void every_configuration_agrees_with_brute_force(void **unused) {
     (void)unused;
 #define X(symbol, name) "without=" name,
-    static const char *const SWITCHES[] = {TECHNIQUES(X) "without=all", "jobs=2"};
+    static const char *const SWITCHES[] = {TECHNIQUES(X) "without=all", "jobs=2 impatient",
+                                           "impatient"};
 #undef X
     static const char *const BACK_ENDS[] = {"sat=cadical", "sat=picosat"};
     TestSeeds seeds = test_seeds(1500);
@@ -130,6 +131,8 @@ static void drop_last_state(TinyAutomaton *process) {
 
 static void growing_agrees_with_brute_force_on_the_larger_problem(void **unused) {
     (void)unused;
+    static const char *const SETTINGS[] = {"grow=1 jobs=1", "grow=1 jobs=1 impatient",
+                                           "grow=1 jobs=2 impatient"};
     TestSeeds seeds = test_seeds(600);
     for (unsigned seed = seeds.first; seed < seeds.end; seed++) {
         Tiny tiny = tiny_generate(seed);
@@ -140,7 +143,7 @@ static void growing_agrees_with_brute_force_on_the_larger_problem(void **unused)
         if (!tiny_grow(&larger, 1) || oracle_completion_count(&larger) > MOST_GROWN_COMPLETIONS)
             continue;
         bool is_realizable[] = {oracle_facts(&tiny).count > 0, oracle_facts(&larger).count > 0};
-        const char *settings = seed % 2 ? "grow=1 jobs=2" : "grow=1 jobs=1";
+        const char *settings = SETTINGS[seed % 3];
         lacuna_problem *problem = tiny_load(&tiny);
         lacuna_result *result = test_ask(lacuna_solve, problem, settings);
         json_t *answer = test_result_json(result);

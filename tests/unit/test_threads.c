@@ -51,9 +51,25 @@ static void expect_status(const char *path, const char *settings, lacuna_status 
 
 static void several_jobs_give_the_known_verdicts(void **unused) {
     (void)unused;
-    expect_status("benchmarks/problems/protocols/abp-blank-receiver.json", "jobs=3", LACUNA_YES);
-    expect_status("benchmarks/problems/protocols/consensus-registers-only.json", "jobs=3",
+    expect_status("benchmarks/problems/protocols/abp-blank-receiver.json", "jobs=3 impatient",
+                  LACUNA_YES);
+    expect_status("benchmarks/problems/protocols/consensus-registers-only.json", "jobs=3 impatient",
                   LACUNA_NO);
+}
+
+static void threads_that_start_at_once_agree_with_brute_force(void **unused) {
+    (void)unused;
+    TestSeeds seeds = test_seeds(300);
+    for (unsigned seed = seeds.first; seed < seeds.end; seed++) {
+        Tiny tiny = tiny_generate(seed);
+        lacuna_problem *problem = tiny_load(&tiny);
+        const char *settings = seed % 2 ? "jobs=3 impatient" : "jobs=3 impatient sat=picosat";
+        lacuna_result *result = test_ask(lacuna_solve, problem, settings);
+        lacuna_status expected = oracle_facts(&tiny).count > 0 ? LACUNA_YES : LACUNA_NO;
+        TINY_EXPECT(&tiny, lacuna_result_status(result) == expected, "%s", settings);
+        lacuna_result_free(result);
+        lacuna_problem_free(problem);
+    }
 }
 
 typedef struct Watch {
@@ -85,6 +101,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(callers_can_share_a_problem),
         cmocka_unit_test(several_jobs_give_the_known_verdicts),
+        cmocka_unit_test(threads_that_start_at_once_agree_with_brute_force),
         cmocka_unit_test(callbacks_stay_on_the_callers_thread_and_stop_every_job)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

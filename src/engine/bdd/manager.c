@@ -1,6 +1,7 @@
 #include "engine/bdd/manager.h"
 
 #include "base/job.h"
+#include "base/machine.h"
 
 #include <pthread.h>
 #include <time.h>
@@ -171,18 +172,10 @@ static void *work(void *data) {
     return NULL;
 }
 
-static bool ends_soon(pthread_t thread) {
-    struct timespec deadline;
-    clock_gettime(CLOCK_REALTIME, &deadline);
-    deadline.tv_nsec += POLL_NANOSECONDS;
-    deadline.tv_sec += deadline.tv_nsec / 1000000000;
-    deadline.tv_nsec %= 1000000000;
-    return pthread_timedjoin_np(thread, NULL, &deadline) == 0;
-}
-
 /* Returns false if the thread was left behind. */
 static bool wait_for_task(Manager *manager, pthread_t thread) {
-    for (Id grace = POLLS_OF_GRACE; !ends_soon(thread); grace -= manager->called_off) {
+    for (Id grace = POLLS_OF_GRACE; !machine_thread_ends_soon(thread);
+         grace -= manager->called_off) {
         manager->called_off = job_is_exhausted(manager->caller);
         if (!grace) {
             pthread_detach(thread);
