@@ -6,10 +6,10 @@ Then try the paper's remark that more scenarios make a requirement unnecessary.
 import argparse
 import json
 import subprocess
-from pathlib import Path
-from typing import Any, Iterable
+from typing import Any
 
-HERE = Path(__file__).resolve().parent
+from measure import HERE, PROGRAM, print_heading, print_row
+
 DROPPED = "deliver_then_send"
 
 # Scenarios, problem, and the paper's own figures: transitions added, search, BDD.
@@ -31,15 +31,6 @@ def ask(program: str, command: str, problem: Any, *flags: str) -> Any:
     if done.returncode != 0:
         raise SystemExit(f"{command} on {problem['name']} ended with status {done.returncode}")
     return json.loads(done.stdout)
-
-
-def print_row(cells: Iterable[object]) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def print_heading(*cells: str) -> None:
-    print_row(cells)
-    print_row("---" for _ in cells)
 
 
 def cost(run: Any) -> str:
@@ -73,7 +64,7 @@ def print_remark(program: str) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("program", nargs="?", default=str(HERE.parent / "build" / "lacuna"))
+    parser.add_argument("program", nargs="?", default=str(PROGRAM))
     parser.add_argument("--time-limit", default="60", metavar="SECONDS", help="for each run")
     parser.add_argument("--memory-limit", default="1024", metavar="MB", help="for each run")
     arguments = parser.parse_args()

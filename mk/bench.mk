@@ -1,0 +1,23 @@
+# make bench                         every table of docs/benchmarks.md; takes about half an hour
+# make bench-problems BENCH_FLAGS='--seeds 3 --time-limit 10'      one of them, and sooner
+
+SOLVER_TABLES := problems families techniques jobs
+BENCH_TARGETS := $(addprefix bench-,$(SOLVER_TABLES) checker paper split)
+
+.PHONY: bench $(BENCH_TARGETS)
+
+# One after the other, even under -j, so that nothing is timed beside another job.
+bench: all
+	for target in $(BENCH_TARGETS); do $(MAKE) --silent $$target || exit; done
+
+$(addprefix bench-,$(SOLVER_TABLES)): bench-%: all
+	benchmarks/solver.py $* --program $(BUILD)/lacuna $(BENCH_FLAGS)
+
+bench-checker: all
+	benchmarks/checker.py --program $(BUILD)/lacuna
+
+bench-paper: all
+	benchmarks/paper.py $(BUILD)/lacuna
+
+bench-split: all
+	benchmarks/split.py --lacuna $(BUILD)/lacuna
