@@ -3,11 +3,24 @@
 #include "base/job.h"
 #include "check/fair_walk.h"
 
+#include <string.h>
+
+enum { LONGEST_DESCRIPTION = 120 };
+
 /* The monitor that the requirement is about, or NONE. */
 static Id violated_monitor(const Problem *problem, Requirement requirement) {
     bool of_automaton = requirement.kind == KIND_SAFETY || requirement.kind == KIND_LIVENESS;
     return of_automaton && requirement.subject >= problem->system_count ? requirement.subject
                                                                         : NONE;
+}
+
+const char *requirement_title(Pool *pool, const Problem *problem, Requirement requirement) {
+    const char *name = quoted(pool, requirement_name(problem, &requirement));
+    Id monitor = violated_monitor(problem, requirement);
+    const char *description = monitor == NONE ? NULL : problem->automata.items[monitor].description;
+    if (!description || !*description || strlen(description) > LONGEST_DESCRIPTION)
+        return name;
+    return formatted(pool, "%s (%s)", name, shown(pool, description));
 }
 
 static Step step_to(Pool *pool, const Product *product, Id message, Vertex at, Id monitor) {
@@ -90,14 +103,14 @@ static const char *describe_blocking(Pool *pool, const Finding *finding, const M
 
 static const char *describe(Pool *pool, const Finding *finding, Requirement requirement, Id state) {
     const Problem *problem = finding->product->system->problem;
-    const char *name = quoted(pool, requirement_name(problem, &requirement));
+    const char *name = requirement_title(pool, problem, requirement);
     switch (requirement.kind) {
     case KIND_SAFETY:
         return formatted(pool, "%s reaches its error state %s", name,
                          state_name(pool, problem, requirement.subject, state));
     case KIND_LIVENESS:
         if (finding->form == FORM_CYCLE)
-            return formatted(pool, "a fair run brings %s to an accepting state again and again",
+            return formatted(pool, "a fair run violates %s",
                              name);
         return formatted(pool, "the run ends while %s is in state %s", name,
                          state_name(pool, problem, requirement.subject, state));

@@ -22,6 +22,10 @@ typedef struct Violation {
 
 typedef VECTOR(Violation) Violations;
 
+/* The requirement's name in quotes. A monitor's short description follows, which for a named
+ * formula is the formula. */
+const char *requirement_title(Pool *pool, const Problem *problem, Requirement requirement);
+
 Violation violation_from(Pool *pool, const Finding *finding);
 
 /* Checks from scratch, and appends one violation for each violated requirement as it is found. */

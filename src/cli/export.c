@@ -1,14 +1,17 @@
 #include "cli/output.h"
+#include "cli/paths.h"
 
 static lacuna_status run(const Invocation *invocation) {
     const char *format = flag_value(invocation, "to");
+    if (!format)
+        format = format_of_path(flag_value(invocation, "output"));
     if (!format)
         return usage_error(invocation->command, "export needs --to FORMAT");
     return run_export(invocation, format);
 }
 
 static const Flag FLAGS[] = {
-    {"to", "FORMAT", FOR_COMMAND, "json, text, dimacs, dot, svg, mermaid, promela or c"},
+    {"to", "FORMAT", FOR_COMMAND, "json, text, summary, dimacs, dot, svg, mermaid, promela or c"},
     FLAG_OUTPUT("write to this file, not to standard output"),
     {"levels", "N", FOR_LIBRARY, "for dimacs: the levels of ranks that prove liveness"},
     FLAG_NONBLOCKING,

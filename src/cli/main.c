@@ -1,5 +1,6 @@
 #include "cli/command.h"
 #include "cli/output.h"
+#include "cli/paths.h"
 #include "cli/terminal.h"
 
 #include <errno.h>
@@ -65,7 +66,7 @@ static lacuna_status run_command(const Command *command, int count, char **words
     lacuna_status status = LACUNA_ERROR;
     if (!invocation.operands || !invocation.options) {
         print_error("out of memory");
-    } else if (parse_arguments(&invocation, count, words)) {
+    } else if (parse_arguments(&invocation, count, words) && outputs_are_safe(&invocation)) {
         terminal_attach(invocation.options);
         status = command->run(&invocation);
     }

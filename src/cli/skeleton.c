@@ -1,12 +1,15 @@
 #include "cli/output.h"
+#include "cli/paths.h"
 
 static lacuna_status run(const Invocation *invocation) {
-    bool as_json = flag_value(invocation, "json") || flag_value(invocation, "output");
-    return run_export(invocation, as_json ? "json" : "summary");
+    const char *path = flag_value(invocation, "output");
+    if (flag_value(invocation, "json"))
+        return run_export(invocation, "json");
+    return run_export(invocation, path ? problem_format_for(path) : "summary");
 }
 
 static const Flag FLAGS[] = {{"json", NULL, FOR_COMMAND, "print the problem in the core format"},
-                             FLAG_OUTPUT("write the problem in the core format"),
+                             FLAG_OUTPUT("write the problem: as text to a .lacuna file, else as JSON"),
                              FLAG_NONBLOCKING,
                              {0}};
 

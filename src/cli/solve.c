@@ -1,4 +1,5 @@
 #include "cli/output.h"
+#include "cli/terminal.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -16,7 +17,10 @@ static lacuna_result *ask(const Invocation *invocation, const lacuna_problem *pr
 }
 
 static lacuna_status run(const Invocation *invocation) {
-    return run_question(invocation, ask);
+    lacuna_status status = run_question(invocation, ask);
+    if (status == LACUNA_NO)
+        print_hint("`lacuna explain` tells why, and `--grow N` tries more states");
+    return status;
 }
 
 static const Flag FLAGS[] = {

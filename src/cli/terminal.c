@@ -38,6 +38,11 @@ void print_error(const char *message) {
     print_message("\033[1;31m", "error", message);
 }
 
+void print_hint(const char *message) {
+    if (is_terminal(stderr))
+        print_message("\033[1m", "hint", message);
+}
+
 void print_warning(const char *message) {
     print_message("\033[1;33m", "warning", message);
 }

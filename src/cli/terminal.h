@@ -13,6 +13,8 @@ bool terminal_was_interrupted(void);
 bool wants_color(FILE *stream);
 
 void print_error(const char *message);
+/* Advice for a person, so only on a terminal. */
+void print_hint(const char *message);
 void print_warning(const char *message);
 /* Prints and frees the error, and returns its status. */
 lacuna_status report_error(lacuna_error *error);

@@ -83,14 +83,31 @@ static void warn_of_lost_scenarios(Conduct *conduct) {
     }
 }
 
+/* The completion then invents a way from there into the scenarios. */
+static void warn_of_stray_starts(Pool *pool, const Problem *problem) {
+    for (Id i = 0; i < problem->process_count; i++) {
+        const Automaton *process = &problem->automata.items[i];
+        bool has_lane = false, is_touched = false;
+        EACH (scenario, problem->scenarios)
+            EACH (lane, scenario->lanes)
+                has_lane |= lane->process == i;
+        EACH (transition, process->transitions)
+            is_touched |= transition->source == process->initial || transition->target == process->initial;
+        if (has_lane && !is_touched)
+            warn(pool, NULL, "%s starts in %s, which none of its scenarios passes through",
+                 quoted(pool, process->name), quoted(pool, process->states.items[process->initial].name));
+    }
+}
+
 typedef struct Inspection {
     Pool *pool;
-    const Problem *completed;
+    const Problem *skeleton, *completed;
 } Inspection;
 
 static void inspect(void *data) {
     const Inspection *inspection = data;
     Conduct *conduct = conduct_new(inspection->pool, inspection->completed);
+    warn_of_stray_starts(inspection->pool, inspection->skeleton);
     warn_of_silent_messages(conduct);
     warn_of_idle_monitors(conduct);
     warn_of_lost_scenarios(conduct);
@@ -128,7 +145,7 @@ void warn_if_hollow(const Result *result) {
              "ever; `lacuna explain` tells whether fairness would help");
     if (!result->completed)
         return;
-    Inspection inspection = {pool_child(result->pool), result->completed};
+    Inspection inspection = {pool_child(result->pool), result->problem, result->completed};
     if (attempt(inspection.pool, inspect, &inspection) == OUTCOME_FAILED)
         rethrow(result->pool);
     pool_free(inspection.pool);

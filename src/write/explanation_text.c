@@ -5,12 +5,12 @@
 #include "write/table.h"
 
 const char *describe_requirement(Pool *pool, const Problem *problem, Requirement requirement) {
-    const char *name = quoted(pool, requirement_name(problem, &requirement));
+    const char *name = requirement_title(pool, problem, requirement);
     switch (requirement.kind) {
     case KIND_SAFETY:
         return formatted(pool, "%s never reaches an error state", name);
     case KIND_LIVENESS:
-        return formatted(pool, "%s accepts no fair run", name);
+        return formatted(pool, "no fair run violates %s", name);
     case KIND_DEADLOCK:
         return "the system never gets stuck";
     case KIND_BLOCKING:
@@ -137,6 +137,8 @@ static void write_changes(Text *text, const Problem *problem, const Changes *cha
     EACH (change, *changes) {
         text_printf(text, "  %s\n", describe_change(text->pool, problem, change, helps));
         write_edits(text, problem, change);
+        if (change->fair_transitions.count)
+            text_add(text, "    (for a channel that is declared as one, just make it `fair`)\n");
     }
 }
 

@@ -28,10 +28,19 @@ void write_completion(Text *text, const Problem *problem, const Completion *comp
         }
         text_char(text, '\n');
         write_heading(text, STYLE_BOLD, process->name);
-        text_printf(text, " (%u state%s, %u added)\n", process->states.count,
-                    plural(process->states.count), table_rows(&table));
+        text_printf(text, " (%u state%s, %u transition%s added)\n", process->states.count,
+                    plural(process->states.count), table_rows(&table), plural(table_rows(&table)));
         table_write_rows(&table, 0, table_rows(&table), "  ");
     }
+}
+
+/* An environment automaton that takes a message and stays as it was: a loss, as a rule. */
+static bool swallows(const Problem *problem, const Message *message, Id automaton) {
+    const Automaton *reader = &problem->automata.items[automaton];
+    for (Id i = 1; i < message->parties.count; i++)
+        if (message->parties.items[i].automaton == automaton)
+            return reader->role == ROLE_ENVIRONMENT && reader->states.count > 1;
+    return false;
 }
 
 static void add_step(Table *table, const Problem *problem, const Step *step, const Id *before) {
@@ -42,11 +51,12 @@ static void add_step(Table *table, const Problem *problem, const Step *step, con
     for (Id i = 1; i < message->parties.count; i++)
         text_printf(&readers, "%s%s", i > 1 ? ", " : "",
                     automata[message->parties.items[i].automaton].name);
-    for (Id i = 0; i < problem->automata.count; i++)
-        if (step->states[i] != NONE &&
-            step->states[i] != (before ? before[i] : automata[i].initial))
-            text_printf(&moves, "%s%s: %s", moves.size ? "; " : "", automata[i].name,
-                        automata[i].states.items[step->states[i]].name);
+    for (Id i = 0; i < problem->automata.count; i++) {
+        bool stays = step->states[i] == (before ? before[i] : automata[i].initial);
+        if (step->states[i] != NONE && (!stays || swallows(problem, message, i)))
+            text_printf(&moves, "%s%s: %s%s", moves.size ? "; " : "", automata[i].name,
+                        stays ? "still " : "", automata[i].states.items[step->states[i]].name);
+    }
     table_cell(table, formatted(pool, "%3u", table_rows(table) + 1));
     table_cell(table, automata[message->parties.items[0].automaton].name);
     table_cell(table, formatted(pool, "--%s-->", message->name));

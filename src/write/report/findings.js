@@ -23,7 +23,7 @@ function verdictSentence() {
 function requirementMeaning({kind, name}) {
   const meanings = {
     safety: "never reaches an error state",
-    liveness: "accepts no fair run",
+    liveness: "is violated by no fair run",
     deadlock: "some message can always fire, until all processes are final",
     blocking: problem.nonblocking === "weak"
       ? "when offered, can still fire later" : "when offered, is not refused by a waiting reader",

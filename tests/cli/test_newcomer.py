@@ -1,0 +1,65 @@
+"""Mistakes that a newcomer makes, and what they get told."""
+import pytest
+
+from conftest import EXAMPLES, PROBLEMS, lacuna, lacuna_json
+
+ABP = (EXAMPLES / "abp.lacuna").read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def source(tmp_path):
+    path = tmp_path / "abp.lacuna"
+    path.write_text(ABP, encoding="utf-8")
+    return path
+
+
+def edited(path, old, new):
+    assert old in ABP
+    path.write_text(ABP.replace(old, new), encoding="utf-8")
+    return path
+
+
+def test_a_forgotten_prime_is_pointed_out(source):
+    assert lacuna("skeleton", source).stderr == ""
+    warning = lacuna("skeleton", edited(source, "inputs [p0', p1']", "inputs [p0, p1]")).stderr
+    assert 'reads "p0" directly' in warning and "nobody reads \"p1'\"" in warning
+
+
+def test_an_initial_state_outside_the_scenarios_is_pointed_out(source):
+    assert lacuna("solve", source).stderr == ""
+    warning = lacuna("solve", edited(source, "initial waiting0", "initial idle")).stderr
+    assert '"receiver" starts in "idle", which none of its scenarios' in warning
+
+
+@pytest.mark.parametrize("words", [("solve", "-o"), ("solve", "--report"), ("solve", "--dump-cnf"),
+                                   ("skeleton", "-o"), ("export", "--to", "dot", "-o")])
+def test_no_output_replaces_the_source(source, words):
+    link = source.with_name("link")
+    link.symlink_to(source)
+    assert "would replace the input" in lacuna(words[0], source, *words[1:], link, status=2).stderr
+    assert source.read_text(encoding="utf-8") == ABP
+
+
+def test_two_outputs_do_not_share_a_file(source):
+    both = source.with_name("both")
+    assert "both name" in lacuna("solve", source, "-o", both, "--report", both, status=2).stderr
+    assert not both.exists()
+
+
+def test_the_extension_chooses_the_format(source):
+    done, picture = source.with_name("done.lacuna"), source.with_name("done.dot")
+    lacuna("solve", source, "-o", done)
+    assert "process sender {" in done.read_text(encoding="utf-8")
+    assert lacuna_json("check", done)["status"] == "correct"
+    lacuna("export", done, "-o", picture)
+    assert "digraph" in picture.read_text(encoding="utf-8")
+
+
+def test_a_violation_quotes_a_named_formula(source):
+    edited(source, "ltl { F send }", "ltl never_sends { G !send }")
+    assert '"never_sends" (G !send)' in lacuna("check", source, status=1).stdout
+
+
+def test_a_trace_shows_that_a_packet_was_lost():
+    text = lacuna("check", PROBLEMS / "paper" / "abp-scenario-1.json", status=1).stdout
+    assert "forward: still empty" in text.split("deadlock: ")[1].split("\n\n")[0]
