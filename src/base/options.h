@@ -45,7 +45,7 @@ typedef struct lacuna_options {
     lacuna_warning_callback *on_warning;
     lacuna_solution_callback *on_solution;
     void *progress_data, *warning_data, *solution_data;
-    /* For tests: start threads, and change bounds and solvers, without waiting for hard work. */
+    /* For tests: do at once what otherwise waits for a hard problem, such as starting threads. */
     bool is_impatient;
     Pool *pool; /* of the strings */
 } Options;

@@ -140,16 +140,18 @@ static bool check_stage(Checker *checker, Id index, size_t budget) {
     return view->product.expanded == view->product.states.count;
 }
 
-/* The views take turns, since one may show a violation at once while another is vast. */
-static void check_views(Checker *checker) {
+/* The views take turns, since one may show a violation at once while another is vast. Returns
+ * whether all were explored to the end. */
+static bool check_views(Checker *checker) {
     for (Id view = 0; view < checker->observers.count; view++)
         product_restart(&checker->views[view].product);
+    size_t most = checker->most_nodes ? checker->most_nodes : NONE;
     for (size_t budget = checker->exhaustive ? NONE : FIRST_STAGE;; budget *= STAGE_GROWTH) {
         bool is_complete = true;
         for (Id view = 0; view < checker->observers.count && !checker->done; view++)
-            is_complete &= check_stage(checker, view, budget);
-        if (is_complete || checker->findings)
-            return;
+            is_complete &= check_stage(checker, view, MIN(budget, most));
+        if (is_complete || checker->findings || budget >= most)
+            return is_complete;
     }
 }
 
@@ -162,6 +164,5 @@ bool checker_run(Checker *checker, const Completion *completion, FindingHandler 
     checker->handler = handler;
     checker->handler_data = data;
     find_missing_inputs(checker);
-    check_views(checker);
-    return !checker->findings;
+    return check_views(checker) && !checker->findings;
 }

@@ -52,6 +52,9 @@ typedef struct Checker {
      * place nearest the start. Any other run stops at error states, ends soon after its first
      * findings, and may report a requirement many times. */
     bool exhaustive;
+    /* If not 0, a run gives up rather than expand more nodes of one view. It then returns false,
+     * with no findings. */
+    Id most_nodes;
     bool *reported; /* by requirement, in this run */
     Id findings;
     bool done;

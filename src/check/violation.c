@@ -110,8 +110,7 @@ static const char *describe(Pool *pool, const Finding *finding, Requirement requ
                          state_name(pool, problem, requirement.subject, state));
     case KIND_LIVENESS:
         if (finding->form == FORM_CYCLE)
-            return formatted(pool, "a fair run violates %s",
-                             name);
+            return formatted(pool, "a fair run violates %s", name);
         return formatted(pool, "the run ends while %s is in state %s", name,
                          state_name(pool, problem, requirement.subject, state));
     case KIND_DEADLOCK:

@@ -81,7 +81,8 @@ static lacuna_status deliver_result(const Invocation *invocation, const lacuna_p
                                     const lacuna_result *result) {
     const char *path = flag_value(invocation, "output");
     const lacuna_problem *completed = path ? lacuna_result_problem(result) : NULL;
-    bool failed = completed && export_problem(completed, problem_format_for(path), NULL, path) != LACUNA_YES;
+    bool failed =
+        completed && export_problem(completed, problem_format_for(path), NULL, path) != LACUNA_YES;
     if (!completed || !is_standard_output(path))
         failed |= print_result(invocation, result) != LACUNA_YES;
     failed |= report_result(invocation, problem, result) != LACUNA_YES;

@@ -8,10 +8,11 @@ static lacuna_status run(const Invocation *invocation) {
     return run_export(invocation, path ? problem_format_for(path) : "summary");
 }
 
-static const Flag FLAGS[] = {{"json", NULL, FOR_COMMAND, "print the problem in the core format"},
-                             FLAG_OUTPUT("write the problem: as text to a .lacuna file, else as JSON"),
-                             FLAG_NONBLOCKING,
-                             {0}};
+static const Flag FLAGS[] = {
+    {"json", NULL, FOR_COMMAND, "print the problem in the core format"},
+    FLAG_OUTPUT("write the problem: as text to a .lacuna file, else as JSON"),
+    FLAG_NONBLOCKING,
+    {0}};
 
 const Command skeleton_command = {.name = "skeleton",
                                   .operands = "FILE",

@@ -111,8 +111,9 @@ Round cegar_round(Cegar *cegar, const Ints *assumptions) {
         return answer == SAT_UNSATISFIABLE ? ROUND_EXHAUSTED : ROUND_UNDECIDED;
     cegar->rounds++;
     pool_job(cegar->pool)->progress.rounds++;
-    return checker_run(cegar->checker, &cegar->candidate, on_finding, cegar) ? ROUND_CORRECT
-                                                                             : ROUND_REFUTED;
+    if (checker_run(cegar->checker, &cegar->candidate, on_finding, cegar))
+        return ROUND_CORRECT;
+    return cegar->checker->findings ? ROUND_REFUTED : ROUND_UNCHECKED;
 }
 
 bool cegar_find(Cegar *cegar, const Ints *assumptions) {

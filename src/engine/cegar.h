@@ -42,6 +42,7 @@ typedef enum Round {
     ROUND_REFUTED,   /* the candidate is incorrect, and is now excluded */
     ROUND_CORRECT,   /* the candidate is correct */
     ROUND_EXHAUSTED, /* no completion is left under the assumptions; sat_failed tells why */
+    ROUND_UNCHECKED, /* the candidate has more nodes than `checker->most_nodes` */
     ROUND_UNDECIDED  /* the solver has used up the loop's patience */
 } Round;
 

@@ -92,10 +92,12 @@ static void warn_of_stray_starts(Pool *pool, const Problem *problem) {
             EACH (lane, scenario->lanes)
                 has_lane |= lane->process == i;
         EACH (transition, process->transitions)
-            is_touched |= transition->source == process->initial || transition->target == process->initial;
+            is_touched |=
+                transition->source == process->initial || transition->target == process->initial;
         if (has_lane && !is_touched)
             warn(pool, NULL, "%s starts in %s, which none of its scenarios passes through",
-                 quoted(pool, process->name), quoted(pool, process->states.items[process->initial].name));
+                 quoted(pool, process->name),
+                 quoted(pool, process->states.items[process->initial].name));
     }
 }
 

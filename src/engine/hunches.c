@@ -5,6 +5,8 @@
 /* Of each so many turns, one goes without the hunches. A turn is an amount of work. */
 enum { TURNS = 4, WORK_PER_TURN = 4096 };
 
+enum { FIRST_VAST = 1 << 18 };
+
 static bool is_given(const Automaton *process, Id port) {
     EACH (transition, process->transitions)
         if (transition->port == port)
@@ -27,33 +29,62 @@ static void add_hunches(Cegar *cegar, Id index, Ints *hunches) {
     }
 }
 
-Ints hunches_new(Cegar *cegar) {
+Hunches hunches_new(Cegar *cegar) {
     const Problem *problem = cegar->selectors->problem;
-    Ints hunches = {0};
-    if (!options_use(pool_job(cegar->pool)->options, TECHNIQUE_HUNCHES))
+    const Options *options = pool_job(cegar->pool)->options;
+    Hunches hunches = {0};
+    if (!options_use(options, TECHNIQUE_HUNCHES))
         return hunches;
+    hunches.vast = options->is_impatient ? 1 : FIRST_VAST;
     for (Id i = 0; i < problem->process_count; i++)
         if (!problem_is_copy(problem, i) &&
             problem->automata.items[i].states.count <= MOST_ESCAPE_STATES)
-            add_hunches(cegar, i, &hunches);
+            add_hunches(cegar, i, &hunches.assumptions);
     return hunches;
 }
 
-static void drop_a_wrong_hunch(const Cegar *cegar, Ints *hunches) {
-    for (Id i = hunches->count; i--;)
-        if (sat_failed(cegar->sat, hunches->items[i])) {
-            hunches->items[i] = POP(*hunches);
+static void drop_a_wrong_hunch(const Cegar *cegar, Ints *assumptions) {
+    for (Id i = assumptions->count; i--;)
+        if (sat_failed(cegar->sat, assumptions->items[i])) {
+            int last = POP(*assumptions);
+            assumptions->items[i] = last;
             return;
         }
-    hunches->count = 0;
+    assumptions->count = 0;
 }
 
-Round round_with_hunches(Cegar *cegar, Ints *hunches) {
-    if (!hunches->count || cegar_work(cegar) / WORK_PER_TURN % TURNS == TURNS - 1)
-        return cegar_round(cegar, NULL);
-    Round round = cegar_round(cegar, hunches);
-    if (round != ROUND_EXHAUSTED)
-        return round;
-    drop_a_wrong_hunch(cegar, hunches);
-    return ROUND_UNDECIDED;
+typedef struct Deferral {
+    const Cegar *cegar;
+    int guard;
+} Deferral;
+
+/* Excludes no correct completion, since nothing forces the new guard to be true. */
+static void put_off_candidate(void *data) {
+    Deferral *deferral = data;
+    const Cegar *cegar = deferral->cegar;
+    deferral->guard = formula_variable(cegar->formula);
+    formula_add(cegar->formula, -deferral->guard);
+    EACH (addition, cegar->candidate)
+        formula_add(cegar->formula,
+                    -literal_of_transition(cegar->selectors, addition->process, addition->source,
+                                           addition->port, addition->target));
+    formula_end(cegar->formula);
+}
+
+Round round_with_hunches(Cegar *cegar, Hunches *hunches) {
+    bool assumes =
+        hunches->assumptions.count && cegar_work(cegar) / WORK_PER_TURN % TURNS != TURNS - 1;
+    cegar->checker->most_nodes = hunches->vast;
+    Round round = cegar_round(cegar, assumes ? &hunches->assumptions : NULL);
+    cegar->checker->most_nodes = 0;
+    if (round == ROUND_UNCHECKED) {
+        Deferral deferral = {.cegar = cegar};
+        cegar_visit(cegar, put_off_candidate, &deferral);
+        PUSH(cegar->pool, hunches->assumptions, deferral.guard);
+        hunches->vast = hunches->vast < NONE / 2 ? hunches->vast + hunches->vast / 2 + 1 : 0;
+    } else if (round == ROUND_EXHAUSTED && assumes) {
+        drop_a_wrong_hunch(cegar, &hunches->assumptions);
+        return ROUND_UNDECIDED;
+    }
+    return round;
 }

@@ -18,7 +18,7 @@ typedef struct Seeker {
     Id number;
     bool is_stable;
     Cegar *cegar;
-    Ints hunches;
+    Hunches hunches;
     Round outcome;
 } Seeker;
 
@@ -81,8 +81,9 @@ static void seek_together(Search *search, Id threads) {
         seeker.number = i;
         seeker.cegar =
             cegar_join(pool_child(search->pool), first.cegar, style_of(i, first.is_stable));
-        seeker.hunches.items =
-            pool_copy(search->pool, first.hunches.items, first.hunches.count, sizeof(int));
+        seeker.hunches.assumptions = (Ints){0};
+        EACH (hunch, first.hunches.assumptions)
+            PUSH(seeker.cegar->pool, seeker.hunches.assumptions, *hunch);
         PUSH(search->pool, search->seekers, seeker);
     }
     search->winner = team_race(search->pool, threads, seek_as_member, search);

@@ -193,8 +193,9 @@ static void carry_symmetry_over(Reading *reading) {
     }
 }
 
-/* Charts are drawn without primes, so it is easy to leave one out of a process's inputs. The process
- * then gets each message at once, and the problem has an answer that ignores the channel. */
+/* Charts are drawn without primes, so it is easy to leave one out of a process's inputs. The
+ * process then gets each message at once, and the problem has an answer that ignores the channel.
+ */
 static void warn_of_bypasses(const Reading *reading) {
     Pool *pool = reading->pool;
     Names read = {0}, read_by_process = {0};
@@ -211,9 +212,11 @@ static void warn_of_bypasses(const Reading *reading) {
     EACH (channel, reading->channels)
         for (Id i = 0; i < channel->inputs.count; i++) {
             Name input = channel->inputs.items[i], output = channel->outputs.items[i];
-            if (names_find(&read, output.text) == NONE && names_find(&read_by_process, input.text) != NONE)
+            if (names_find(&read, output.text) == NONE &&
+                names_find(&read_by_process, input.text) != NONE)
                 warn(pool, input.place,
-                     "a process reads %s directly, past this channel, and nobody reads %s, which the channel delivers; list that among the process's inputs instead",
+                     "a process reads %s directly, past this channel, and nobody reads %s, which "
+                     "the channel delivers; list that among the process's inputs instead",
                      quoted(pool, input.text), quoted(pool, output.text));
         }
 }

@@ -89,7 +89,7 @@ def test_a_counterexample_for_a_person():
     for channel in problem["environment"]:
         channel["transitions"] = [transition[:3] for transition in channel["transitions"]]
     text = " ".join(lacuna("check", "-", stdin=problem, status=1).stdout.split())
-    assert 'liveness: a fair run brings "send_then_deliver" to an accepting state' in text
+    assert 'liveness: a fair run violates "send_then_deliver"' in text
     stem, loop = text.split("these steps repeat for ever:")[:2]
     assert "1 sender --send-->" in stem
     assert "timer --timeout--> sender" in loop and "sender --p0--> forward" in loop
