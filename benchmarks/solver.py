@@ -14,7 +14,7 @@ FAMILY_SIZES = {"capacity": [4, 8, 12], "values": [2, 4, 8], "participants": [1,
                 "3sat": [25, 50, 100]}
 SAMPLE = ["hard/abp-blank-4-4", "hard/abp-blank-6-6", "frontier/mutex-7-states",
           "frontier/commit-2-participants", "protocols/consensus-registers-only",
-          "wide/3sat-30-variables"]
+          "wide/3sat-30-variables", "wide/abp-4-values"]
 HARD = ["hard/abp-blank-4-4", "hard/abp-blank-6-6", "frontier/abp-blank-4-5",
         "frontier/abp-2-values-blank-receiver", "frontier/commit-2-participants",
         "frontier/consensus-registers-only-3-extra"]

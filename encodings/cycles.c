@@ -6,80 +6,35 @@
  * place. So the cycle is still fair, and still accepting. */
 #include "encodings/lesson.h"
 
-/* Edges visited, at most, to make a cycle rely on fewer selectors. */
-enum { SHRINKING_EFFORT = 200000 };
+#include "base/job.h"
 
-typedef struct Cycle {
-    const Lesson *lesson;
-    Liveness *liveness;
-    Pool *pool;
-    Ids vertices;
-    bool *banned; /* by edge */
-    bool *inside; /* by vertex */
-    Ids edges;    /* inside, and not banned */
-    Ids sources;  /* of those edges */
-} Cycle;
-
-static void adopt(Cycle *cycle, Ids vertices) {
-    EACH (vertex, cycle->vertices)
-        cycle->inside[*vertex] = false;
-    cycle->vertices.count = cycle->edges.count = cycle->sources.count = 0;
-    EACH (vertex, vertices) {
-        cycle->inside[*vertex] = true;
-        PUSH(cycle->pool, cycle->vertices, *vertex);
+/* Adds the negated selectors of the component's edges, and marks the fair transitions they take. */
+static void add_own_selectors(const Lesson *lesson, Pool *scratch, bool *taken) {
+    Learner *learner = lesson->learner;
+    const Liveness *liveness = lesson->finding->liveness;
+    const Vertex *vertices = liveness->vertices.items;
+    const FairCell *cells = lesson->product->fair_cells.items;
+    bool *inside = NEW_ARRAY(scratch, bool, liveness->vertices.count);
+    EACH (vertex, lesson->finding->component)
+        inside[*vertex] = true;
+    EACH (vertex, lesson->finding->component) {
+        Edges edges = graph_edges(&liveness->graph, *vertex);
+        learner->selectors_used.count = 0;
+        EACH (edge, edges) {
+            if (!inside[edge->target])
+                continue;
+            list_step_selectors(lesson, vertices[*vertex].node, edge->message,
+                                vertices[edge->target].node, &learner->selectors_used);
+            for (Id cell = edge->fair; cell; cell = cells[cell].next)
+                taken[cells[cell].fair] = true;
+        }
+        EACH (selector, learner->selectors_used)
+            formula_add(learner->formula, -*selector);
     }
-    const Graph *graph = &cycle->liveness->graph;
-    EACH (vertex, vertices)
-        for (Id edge = graph->first.items[*vertex]; edge < graph->first.items[*vertex + 1]; edge++)
-            if (!cycle->banned[edge] && cycle->inside[graph->edges.items[edge].target]) {
-                PUSH(cycle->pool, cycle->edges, edge);
-                PUSH(cycle->pool, cycle->sources, *vertex);
-            }
 }
 
-static const Ints *selectors_of(const Cycle *cycle, Id index) {
-    const Vertex *vertices = cycle->liveness->vertices.items;
-    const Edge *edge = &cycle->liveness->graph.edges.items[cycle->edges.items[index]];
-    Ints *selectors = &cycle->lesson->learner->selectors_used;
-    selectors->count = 0;
-    list_step_selectors(cycle->lesson, vertices[cycle->sources.items[index]].node, edge->message,
-                        vertices[edge->target].node, selectors);
-    return selectors;
-}
-
-static void try_without(Cycle *cycle, int selector) {
-    VertexSets *found = &cycle->liveness->narrowed;
-    bool is_used = false;
-    for (Id i = 0; i < cycle->edges.count; i++) {
-        const Ints *selectors = selectors_of(cycle, i);
-        EACH (used, *selectors)
-            if (*used == selector)
-                is_used = cycle->banned[cycle->edges.items[i]] = true;
-    }
-    if (!is_used)
-        return;
-    liveness_search_within(cycle->liveness, cycle->vertices, cycle->banned, 1, found);
-    if (found->ends.count)
-        adopt(cycle, vertex_set_at(found, 0));
-    else
-        EACH (edge, cycle->edges)
-            cycle->banned[*edge] = false;
-}
-
-static void shrink(Cycle *cycle) {
-    Ids used = {0};
-    for (Id i = 0; i < cycle->edges.count; i++) {
-        const Ints *selectors = selectors_of(cycle, i);
-        EACH (selector, *selectors)
-            PUSH(cycle->pool, used, (Id)*selector);
-    }
-    ids_sort_unique(&used);
-    for (size_t effort = 0; used.count && effort < SHRINKING_EFFORT; effort += cycle->edges.count)
-        try_without(cycle, (int)POP(used));
-}
-
-static bool involves_untaken(const Cycle *cycle, const Word *state, Id message, const bool *taken) {
-    const System *system = cycle->lesson->product->system;
+static bool involves_untaken(const System *system, const Word *state, Id message,
+                             const bool *taken) {
     EACH (party, system->problem->messages.items[message].parties) {
         Span row = party_row(system, *party, state);
         /* An empty row that can be filled is a process's, and keeps a move ready. */
@@ -92,52 +47,31 @@ static bool involves_untaken(const Cycle *cycle, const Word *state, Id message, 
     return false;
 }
 
-static void add_enablers(const Cycle *cycle) {
-    const Lesson *lesson = cycle->lesson;
+static void add_enablers(const Lesson *lesson, const Word *state, const bool *taken) {
     Learner *learner = lesson->learner;
-    const FairCell *cells = lesson->product->fair_cells.items;
-    bool *taken = NEW_ARRAY(cycle->pool, bool, lesson->product->system->fairness.count);
-    EACH (edge, cycle->edges)
-        for (Id cell = cycle->liveness->graph.edges.items[*edge].fair; cell;
-             cell = cells[cell].next)
-            taken[cells[cell].fair] = true;
-    EACH (vertex, cycle->vertices) {
-        const Word *state =
-            product_state(lesson->product, cycle->liveness->vertices.items[*vertex].node);
-        list_possible_offers(learner->pool, learner->selectors, lesson->atlas->layout->system,
-                             state, &learner->messages);
-        EACH (message, learner->messages)
-            if (prospect_begin(&learner->prospect, lesson->atlas->layout, state, *message) &&
-                !candidate_fires(lesson, &learner->prospect) &&
-                involves_untaken(cycle, state, *message, taken))
-                formula_add(learner->formula, firing_literal(learner, &learner->prospect));
-    }
+    const Product *layout = lesson->atlas->layout;
+    list_possible_offers(learner->pool, learner->selectors, layout->system, state,
+                         &learner->messages);
+    EACH (message, learner->messages)
+        if (prospect_begin(&learner->prospect, layout, state, *message) &&
+            !candidate_fires(lesson, &learner->prospect) &&
+            involves_untaken(lesson->product->system, state, *message, taken))
+            formula_add(learner->formula, firing_literal(learner, &learner->prospect));
 }
 
 void learn_cycle(const Lesson *lesson) {
     Learner *learner = lesson->learner;
-    Liveness *liveness = lesson->finding->liveness;
+    const Finding *finding = lesson->finding;
     Pool *scratch = pool_child(learner->pool);
-    Cycle cycle = {.lesson = lesson,
-                   .liveness = liveness,
-                   .pool = scratch,
-                   .banned = NEW_ARRAY(scratch, bool, liveness->graph.edges.count),
-                   .inside = NEW_ARRAY(scratch, bool, liveness->vertices.count)};
-    adopt(&cycle, lesson->finding->component);
-    if (learner_uses(learner, TECHNIQUE_SHRINK))
-        shrink(&cycle);
-
-    Id nearest = NONE;
-    EACH (vertex, cycle.vertices)
-        nearest = MIN(nearest, liveness->vertices.items[*vertex].node);
-    state_premise(lesson, nearest);
-    open_clause(learner, lesson->finding->requirement);
-    for (Id i = 0; i < cycle.edges.count; i++) {
-        const Ints *selectors = selectors_of(&cycle, i);
-        EACH (selector, *selectors)
-            formula_add(learner->formula, -*selector);
+    bool *taken = NEW_ARRAY(scratch, bool, lesson->product->system->fairness.count);
+    state_premise(lesson, finding->node);
+    open_clause(learner, finding->requirement);
+    add_own_selectors(lesson, scratch, taken);
+    for (Id i = 0; i < finding->component.count; i++) {
+        Id node = finding->liveness->vertices.items[finding->component.items[i]].node;
+        add_enablers(lesson, product_state(lesson->product, node), taken);
+        job_poll_at(scratch, i);
     }
-    add_enablers(&cycle);
     formula_end(learner->formula);
     pool_free(scratch);
 }

@@ -8,7 +8,6 @@
     X(DOOM, "doom")                                                                                \
     X(TRAPS, "traps")                                                                              \
     X(LOCAL_TRAPS, "local-traps")                                                                  \
-    X(SHRINK, "shrink")                                                                            \
     X(ORDER, "order")                                                                              \
     X(KINDS, "kinds")                                                                              \
     X(JOINT, "joint")                                                                              \

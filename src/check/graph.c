@@ -32,8 +32,7 @@ static void enter(Components *components, const Graph *graph, Id vertex, Id numb
         (Visit){vertex, graph->first.items[vertex], number};
 }
 
-static void search(Pool *pool, Components *components, const Graph *graph, Id root,
-                   const bool *banned) {
+static void search(Pool *pool, Components *components, const Graph *graph, Id root) {
     const Id *number = components->number.items;
     Id entered = 0;
     enter(components, graph, root, ++entered);
@@ -41,9 +40,7 @@ static void search(Pool *pool, Components *components, const Graph *graph, Id ro
         Visit *visit = &LAST(components->visits);
         Id end = graph->first.items[visit->vertex + 1], unseen = NONE;
         while (visit->next_edge < end && unseen == NONE) {
-            Id edge = visit->next_edge++, target = graph->edges.items[edge].target;
-            if (banned && banned[edge])
-                continue;
+            Id target = graph->edges.items[visit->next_edge++].target;
             if (number[target] == UNSEEN)
                 unseen = target;
             else
@@ -71,14 +68,13 @@ static void begin(Pool *pool, Components *components, Id count) {
     RESERVE(pool, components->visits, count);
 }
 
-void components_find(Pool *pool, Components *components, const Graph *graph, Ids vertices,
-                     const bool *banned) {
+void components_find(Pool *pool, Components *components, const Graph *graph, Ids vertices) {
     begin(pool, components, vertices.count);
     EACH (vertex, vertices)
         components->number.items[*vertex] = UNSEEN;
     EACH (vertex, vertices)
         if (components->number.items[*vertex] == UNSEEN)
-            search(pool, components, graph, *vertex, banned);
+            search(pool, components, graph, *vertex);
 }
 
 void components_find_all(Pool *pool, Components *components, const Graph *graph, Id size) {
@@ -88,7 +84,7 @@ void components_find_all(Pool *pool, Components *components, const Graph *graph,
         components->number.items[vertex] = UNSEEN;
     for (Id vertex = 0; vertex < graph_size(graph); vertex++) {
         if (components->number.items[vertex] == UNSEEN)
-            search(pool, components, graph, vertex, NULL);
+            search(pool, components, graph, vertex);
         job_poll_at(pool, vertex);
     }
 }

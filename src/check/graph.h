@@ -52,10 +52,8 @@ typedef struct Components {
 
 /* Prepares for graphs whose edges lead to vertices below `size`. */
 void components_reset(Pool *pool, Components *components, Id size);
-/* The components of the subgraph on these vertices, less the edges that are set in `banned`, which
- * may be NULL. Tarjan's algorithm, without recursion. */
-void components_find(Pool *pool, Components *components, const Graph *graph, Ids vertices,
-                     const bool *banned);
+/* The components of the subgraph on these vertices: Tarjan's algorithm, without recursion. */
+void components_find(Pool *pool, Components *components, const Graph *graph, Ids vertices);
 /* Resets, and finds the components of the whole graph. */
 void components_find_all(Pool *pool, Components *components, const Graph *graph, Id size);
 

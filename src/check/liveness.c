@@ -108,7 +108,7 @@ void liveness_build(Liveness *liveness) {
 
 /* Tallies the fair transitions that are taken inside the component; returns whether it has a cycle
  * and an accepting vertex. */
-static bool tally_taken(Liveness *liveness, Ids component, const bool *banned) {
+static bool tally_taken(Liveness *liveness, Ids component) {
     const Id *label = liveness->components.label.items;
     const FairCell *cells = liveness->product->fair_cells.items;
     Id own = label[component.items[0]];
@@ -117,8 +117,7 @@ static bool tally_taken(Liveness *liveness, Ids component, const bool *banned) {
         accepts |= liveness_accepts(liveness, *vertex);
         Edges edges = graph_edges(&liveness->graph, *vertex);
         EACH (edge, edges) {
-            if (label[edge->target] != own ||
-                (banned && banned[edge - liveness->graph.edges.items]))
+            if (label[edge->target] != own)
                 continue;
             has_cycle = true;
             for (Id cell = edge->fair; cell; cell = cells[cell].next)
@@ -155,8 +154,8 @@ static Starving starving_at(Liveness *liveness, Id vertex, Id component_size) {
 }
 
 /* Returns whether the component is fair. If not, what is left of it to search becomes pending. */
-static bool judge(Liveness *liveness, Ids component, const bool *banned) {
-    if (!tally_taken(liveness, component, banned))
+static bool judge(Liveness *liveness, Ids component) {
+    if (!tally_taken(liveness, component))
         return false;
     VertexSets *pending = &liveness->pending;
     Id first = pending->vertices.count;
@@ -178,7 +177,7 @@ static bool judge(Liveness *liveness, Ids component, const bool *banned) {
 }
 
 /* Judges the components that were just found, and then those of what is left of them. */
-static void refine(Liveness *liveness, const bool *banned, Id most, VertexSets *found) {
+static void refine(Liveness *liveness, Id most, VertexSets *found) {
     Pool *pool = liveness->pool;
     VertexSets *pending = &liveness->pending;
     pending->vertices.count = pending->ends.count = 0;
@@ -187,7 +186,7 @@ static void refine(Liveness *liveness, const bool *banned, Id most, VertexSets *
         for (Id i = 0; i < liveness->components.ends.count; i++) {
             Ids component = component_at(&liveness->components, i);
             job_poll_at(pool, steps++);
-            if (!judge(liveness, component, banned))
+            if (!judge(liveness, component))
                 continue;
             EACH (vertex, component)
                 PUSH(pool, found->vertices, *vertex);
@@ -198,7 +197,7 @@ static void refine(Liveness *liveness, const bool *banned, Id most, VertexSets *
         if (!pending->ends.count)
             return;
         Ids rest = vertex_set_at(pending, pending->ends.count - 1);
-        components_find(pool, &liveness->components, &liveness->graph, rest, banned);
+        components_find(pool, &liveness->components, &liveness->graph, rest);
         pending->vertices.count -= rest.count;
         pending->ends.count--;
     }
@@ -207,13 +206,7 @@ static void refine(Liveness *liveness, const bool *banned, Id most, VertexSets *
 void liveness_search(Liveness *liveness, Id most, VertexSets *found) {
     components_find_all(liveness->pool, &liveness->components, &liveness->graph,
                         liveness->vertices.count);
-    refine(liveness, NULL, most, found);
-}
-
-void liveness_search_within(Liveness *liveness, Ids within, const bool *banned, Id most,
-                            VertexSets *found) {
-    components_find(liveness->pool, &liveness->components, &liveness->graph, within, banned);
-    refine(liveness, banned, most, found);
+    refine(liveness, most, found);
 }
 
 bool liveness_is_trap(Liveness *liveness, Ids component) {

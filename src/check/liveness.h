@@ -37,19 +37,15 @@ typedef struct Liveness {
 
     Components components;
     VertexSets pending;
-    VertexSets narrowed; /* for callers of liveness_search_within */
-    Tally *tallies;      /* by fair transition */
+    Tally *tallies; /* by fair transition */
 } Liveness;
 
 void liveness_init(Liveness *liveness, Pool *pool, const Product *product, Id requirement);
 /* Builds the graph over the nodes that have been expanded. */
 void liveness_build(Liveness *liveness);
 
-/* Replaces `found` with up to `most` fair accepting components: of the whole graph, or within
- * some vertices and without the edges that are set in `banned`. */
+/* Replaces `found` with up to `most` fair accepting components. */
 void liveness_search(Liveness *liveness, Id most, VertexSets *found);
-void liveness_search_within(Liveness *liveness, Ids within, const bool *banned, Id most,
-                            VertexSets *found);
 
 /* Whether the component is a trap: all accepting, and able to follow every step of the system. */
 bool liveness_is_trap(Liveness *liveness, Ids component);
