@@ -35,7 +35,8 @@ def check(program: Path, folder: Path, capacity: int, with_liveness: bool) -> Ru
 
 def spin(folder: Path, capacity: int, states: int) -> Run:
     """Spin is told how large a table and a stack it needs, and its compile time is not counted."""
-    subprocess.run(["spin", f"-DCAPACITY={capacity}", "-a", HERE / "abp.pml"], cwd=folder, check=True)
+    subprocess.run(["spin", f"-DCAPACITY={capacity}", "-a", HERE / "abp.pml"], cwd=folder,
+                   check=True)
     subprocess.run(["cc", "-O2", "-DSAFETY", "-DNOREDUCE", "-o", "pan", "pan.c"], cwd=folder,
                    check=True)
     seconds = []

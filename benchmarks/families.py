@@ -126,7 +126,8 @@ def three_sat(size: int) -> Json:
     while len(clauses) < 4.2 * size:
         clause = [chance.choice("tf") + str(n) for n in chance.sample(range(size), 3)]
         clauses += [clause] if set(clause) & set(planted) else []
-    asks, answers = [f"ask{n}" for n in range(size)], [v + str(n) for n in range(size) for v in "tf"]
+    asks = [f"ask{n}" for n in range(size)]
+    answers = [v + str(n) for n in range(size) for v in "tf"]
     transitions = [[f"{len(clauses)}.0", "finish!", f"{len(clauses)}.0"]]
     for number, clause in enumerate(clauses):
         for place, literal in enumerate(clause):
@@ -136,7 +137,8 @@ def three_sat(size: int) -> Json:
                             [here + " asked", negation + "?", f"{number}.{place + 1}"]]
     return {"version": 1, "processes": [
         {"name": "assignment", "inputs": ["finish", *asks], "outputs": answers, "initial": "ready",
-         "transitions": [["ready", "finish?", "ready"], *([a, a + "!", "ready"] for a in answers)]}],
+         "transitions": [["ready", "finish?", "ready"],
+                         *([a, a + "!", "ready"] for a in answers)]}],
         "environment": [{"name": "formula", "inputs": answers, "outputs": ["finish", *asks],
                          "initial": "0.0", "transitions": transitions}]}
 

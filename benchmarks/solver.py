@@ -43,7 +43,8 @@ class Bench:
         for path in paths:
             middle = self.solve(path)
             print_row([path.stem, middle.status, show_seconds(middle),
-                       f"{middle.stats['rounds']:,.0f}", f"{middle.stats['peak_megabytes']:.0f} MB"])
+                       f"{middle.stats['rounds']:,.0f}",
+                       f"{middle.stats['peak_megabytes']:.0f} MB"])
 
     def problems(self) -> None:
         self.print_runs([path for group in GROUPS

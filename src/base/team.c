@@ -94,19 +94,24 @@ Commons *commons_new(Pool *parent) {
     return commons;
 }
 
+/* The member that broke the commons is about to call the others off, and has the reason to give. */
+static _Noreturn void wait_to_be_called_off(Pool *member) {
+    for (;;) {
+        job_poll(member);
+        sched_yield();
+    }
+}
+
 void commons_visit(Commons *commons, Pool *member, void (*body)(void *), void *data) {
     pthread_mutex_lock(&commons->lock);
-    bool was_broken = commons->is_broken;
-    if (!was_broken) {
-        pool_set_job(commons->pool, pool_job(member));
-        commons->is_broken = attempt(member, body, data) != OUTCOME_DONE;
-        pool_set_job(commons->pool, NULL);
+    if (commons->is_broken) {
+        pthread_mutex_unlock(&commons->lock);
+        wait_to_be_called_off(member);
     }
-    bool has_broken = commons->is_broken && !was_broken;
+    pool_set_job(commons->pool, pool_job(member));
+    bool has_failed = commons->is_broken = attempt(member, body, data) != OUTCOME_DONE;
+    pool_set_job(commons->pool, NULL);
     pthread_mutex_unlock(&commons->lock);
-    if (has_broken)
+    if (has_failed)
         rethrow(member);
-    /* The member that broke it is about to call the others off, and has the reason to give. */
-    for (; was_broken; sched_yield())
-        job_poll(member);
 }

@@ -17,7 +17,8 @@ def completes(problem, tmp_path, *flags):
 @pytest.mark.parametrize("family, size", [("capacity", 3), ("complete", 5), ("values", 3),
                                           ("participants", 2), ("3sat", 12)])
 def test_each_family_has_a_completion(family, size, tmp_path):
-    problem = json.loads(subprocess.check_output([ROOT / "benchmarks/families.py", family, str(size)]))
+    script = ROOT / "benchmarks" / "families.py"
+    problem = json.loads(subprocess.check_output([script, family, str(size)]))
     added = completes(problem, tmp_path, "--jobs", 1)["added"]
     assert any(added.values()) == (family != "complete")
 

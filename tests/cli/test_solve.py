@@ -80,7 +80,8 @@ def test_the_skeleton_is_the_same_problem_without_scenarios():
 def test_a_solution_for_a_person():
     text = lacuna("solve", ABP).stdout
     assert text.startswith("solved: 6 transitions added\n")
-    assert "sender (6 states, 4 transitions added)" in text and "receiver (6 states, 2 transitions added)" in text
+    assert "sender (6 states, 4 transitions added)" in text
+    assert "receiver (6 states, 2 transitions added)" in text
     assert "before sending 0 + send! p0!  --timeout?-->  before sending 0 + send!\n" in text
 
 
