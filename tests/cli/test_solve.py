@@ -107,3 +107,15 @@ def test_names_are_any_text():
     name = 'é "協議" \\ @x?!\n\U0001F600'
     problem = {"version": 1, "processes": [{"name": name, "outputs": [name], "initial": name}]}
     assert lacuna_json("solve", "-", stdin=problem)["added"] == {name: [[name, name + "!", name]]}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_proper_end_is_not_taken_for_a_doomed_state(seed):
+    """The one answer ends in a state without steps, which wrong candidates only come near."""
+    problem = {"version": 1,
+               "processes": [{"name": "P", "inputs": ["go"], "initial": "start", "final": ["done"],
+                              "states": ["a", "b", "done", "c", "d"]}],
+               "environment": [{"name": "E", "outputs": ["go"], "initial": "before",
+                                "transitions": [["before", "go!", "after"]]}]}
+    result = lacuna_json("solve", "-", "--seed", seed, stdin=problem)
+    assert result["added"] == {"P": [["start", "go?", "done"]]}
