@@ -48,7 +48,7 @@ static void every_configuration_agrees_with_brute_force(void **unused) {
                                            "impatient"};
 #undef X
     static const char *const BACK_ENDS[] = {"sat=cadical", "sat=picosat"};
-    TestSeeds seeds = test_seeds(1500);
+    TestSeeds seeds = test_seeds(2500);
     for (unsigned seed = seeds.first; seed < seeds.end; seed++) {
         Tiny tiny = tiny_generate(seed);
         bool is_realizable = oracle_facts(&tiny).count > 0;
