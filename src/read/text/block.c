@@ -84,8 +84,8 @@ static Token parse_keyword(Parser *parser, Role role) {
     if (token_is_name(keyword) && token_is_name(lexer_peek(lexer, 1)) && token_is_name(third) &&
         !memchr(keyword.start, '\n', (size_t)(third.start - keyword.start)))
         fail(parser->pool, lexer_place(lexer),
-             "a transition is source, message? or message!, target; a name with spaces needs "
-             "double quotes");
+             "a transition is source, message? or message!, target, as in: idle go? busy; "
+             "a name with spaces needs double quotes");
     lexer_choice(lexer, "a transition, a setting of this kind of block, or }", settings);
     return keyword;
 }

@@ -37,7 +37,8 @@ static void parse_nonblocking(Parser *parser, Token keyword) {
     parser->has_nonblocking = true;
     draft->nonblocking = NONBLOCKING_STRONG;
     if (token_is(keyword, "nonblocking"))
-        draft->nonblocking = (Nonblocking)lexer_choice(&parser->lexer, "its strength", WORDS);
+        draft->nonblocking =
+            (Nonblocking)lexer_choice(&parser->lexer, "none, strong or weak", WORDS);
     draft->lists_nonblocking_messages = token_is(lexer_peek(&parser->lexer, 0), "[");
     if (draft->lists_nonblocking_messages)
         parse_list(parser, "a message", &draft->nonblocking_messages);
