@@ -101,7 +101,7 @@ bool *confined_states(Pool *pool, const Confinement *confinement, Id automaton) 
     const Liveness *liveness = confinement->finding->liveness;
     const char *ports =
         owner->role == ROLE_MONITOR ? NULL : confinement_ports(confinement, automaton);
-    bool is_watched = liveness && liveness->automaton == automaton;
+    bool is_watched = liveness && liveness->claim.automaton == automaton;
     bool *confined = NEW_ARRAY(pool, bool, owner->states.count);
     for (Id state = 0; state < owner->states.count; state++)
         confined[state] = !is_watched || state_is(owner, state, MARK_ACCEPTING);
@@ -127,9 +127,9 @@ static bool keeps_violation(const Confinement *confinement) {
         return !confinement->fires[problem->requirements.items[finding->requirement].subject];
     if (problem->process_count && restless_process(confinement) == NONE)
         return false;
-    if (liveness->position == NONE)
-        return !visits_any(confinement, liveness->automaton, MARK_ACCEPTING, false);
-    bool *confined = confined_states(confinement->pool, confinement, liveness->automaton);
+    if (liveness->claim.position == NONE)
+        return !visits_any(confinement, liveness->claim.automaton, MARK_ACCEPTING, false);
+    bool *confined = confined_states(confinement->pool, confinement, liveness->claim.automaton);
     bool keeps = false;
     EACH (vertex, finding->component)
         keeps |= liveness->vertices.items[*vertex].node == finding->node &&

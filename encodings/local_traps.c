@@ -75,7 +75,7 @@ static LocalTrap *new_trap(const Lesson *lesson, const Confinement *confinement)
     }
     const Liveness *liveness = lesson->finding->liveness;
     for (Id i = problem->process_count; i < problem->automata.count; i++)
-        if (i < problem->system_count || (liveness && liveness->automaton == i))
+        if (i < problem->system_count || (liveness && liveness->claim.automaton == i))
             trap->confined[i] = confined_states(pool, confinement, i);
     return trap;
 }

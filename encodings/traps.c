@@ -42,12 +42,12 @@ static bool can_follow(const Trap *trap, Id message, Id node) {
     const Liveness *liveness = trap->liveness;
     const System *system = liveness->product->system;
     Id state = liveness->vertices.items[trap->member].state,
-       port = liveness->port_of.items[message];
-    if (liveness->position == NONE)
-        state = product_local(liveness->product, node, liveness->automaton);
-    if (liveness->position == NONE || port == NONE)
+       port = liveness->claim.port_of.items[message];
+    if (liveness->claim.position == NONE)
+        state = product_local(liveness->product, node, liveness->claim.automaton);
+    if (liveness->claim.position == NONE || port == NONE)
         return is_member(learner, liveness_vertex(liveness, node, state));
-    Span row = machine_row(&system->machines[liveness->automaton], state, port);
+    Span row = machine_row(&system->machines[liveness->claim.automaton], state, port);
     for (Id i = 0; i < row.count; i++)
         if (is_member(learner,
                       liveness_vertex(liveness, node, system->moves.items[row.first + i].target)))

@@ -52,10 +52,8 @@ static void init_view(Checker *checker, Id index) {
 
     bool needs_graph = cycling.count || (index == 0 && problem->nonblocking == NONBLOCKING_WEAK);
     product_init(&view->product, pool, checker->system, observer, needs_graph);
-    EACH (requirement, cycling) {
-        PUSH(pool, view->livenesses, (Liveness){0});
-        liveness_init(&LAST(view->livenesses), pool, &view->product, *requirement);
-    }
+    EACH (requirement, cycling)
+        PUSH(pool, view->claims, claim_new(pool, &view->product, *requirement));
 }
 
 Checker *checker_new(Pool *pool, const Problem *problem, bool jointly) {
@@ -67,6 +65,7 @@ Checker *checker_new(Pool *pool, const Problem *problem, bool jointly) {
                          .active = NEW_ARRAY(pool, bool, problem->requirements.count),
                          .reported = NEW_ARRAY(pool, bool, problem->requirements.count)};
     index_requirements(checker);
+    checker->liveness = liveness_new(pool, checker->system);
     checker->observers = observers_build(pool, checker->system, jointly);
     checker->views = NEW_ARRAY(pool, View, checker->observers.count);
     for (Id i = 0; i < checker->observers.count; i++)
@@ -105,13 +104,14 @@ static Id nearest_node(const Liveness *liveness, Ids component) {
     return nearest;
 }
 
-static void find_cycles(Checker *checker, Id view, Liveness *liveness) {
-    liveness_build(liveness);
+static void find_cycles(Checker *checker, Id view, const Claim *claim) {
+    Liveness *liveness = &checker->liveness;
+    liveness_build(liveness, &checker->views[view].product, claim);
     liveness_search(liveness, checker->handler ? MOST_CYCLES : 1, &checker->cycles);
     Finding nearest = {.node = NONE};
     for (Id i = 0; i < checker->cycles.ends.count; i++) {
         Ids component = vertex_set_at(&checker->cycles, i);
-        Finding finding = {.requirement = liveness->requirement,
+        Finding finding = {.requirement = claim->requirement,
                            .form = FORM_CYCLE,
                            .view = view,
                            .node = nearest_node(liveness, component),
@@ -134,9 +134,9 @@ static bool check_stage(Checker *checker, Id index, size_t budget) {
     explore(checker, index, budget);
     if (index == 0 && checker->problem->nonblocking == NONBLOCKING_WEAK && !checker->done)
         find_weak_blocking(checker);
-    EACH (liveness, view->livenesses)
-        if (checker_wants(checker, liveness->requirement))
-            find_cycles(checker, index, liveness);
+    EACH (claim, view->claims)
+        if (checker_wants(checker, claim->requirement))
+            find_cycles(checker, index, claim);
     return view->product.expanded == view->product.states.count;
 }
 

@@ -33,7 +33,7 @@ typedef bool FindingHandler(void *data, const Finding *finding);
 typedef struct View {
     Product product;
     Ids environment_errors; /* safety requirements */
-    VECTOR(Liveness) livenesses;
+    VECTOR(Claim) claims;
 } View;
 
 typedef struct Checker {
@@ -63,6 +63,7 @@ typedef struct Checker {
     unsigned long long states_explored; /* over all runs */
 
     Components components;
+    Liveness liveness;
     VertexSets cycles;
     VECTOR(Word) can_fire, stuck_below; /* by node: a bit for each message */
     Word *bit_of;                       /* by message */

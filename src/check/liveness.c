@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-static void find_regions(Liveness *liveness, const Automaton *automaton) {
-    Pool *scratch = pool_child(liveness->pool);
+static Ids find_regions(Pool *pool, const Automaton *automaton) {
+    Pool *scratch = pool_child(pool);
     Id states = automaton->states.count;
     Graph graph = {0};
     graph_clear(scratch, &graph);
@@ -20,25 +20,29 @@ static void find_regions(Liveness *liveness, const Automaton *automaton) {
     bool *accepts = NEW_ARRAY(scratch, bool, states);
     for (Id state = 0; state < states; state++)
         accepts[components.label.items[state]] |= state_is(automaton, state, MARK_ACCEPTING);
+    Ids region = {0};
     EACH (label, components.label)
-        PUSH(liveness->pool, liveness->region, accepts[*label] ? *label : NONE);
+        PUSH(pool, region, accepts[*label] ? *label : NONE);
     pool_free(scratch);
+    return region;
 }
 
-void liveness_init(Liveness *liveness, Pool *pool, const Product *product, Id requirement) {
+Claim claim_new(Pool *pool, const Product *product, Id requirement) {
     const Problem *problem = product->system->problem;
     Id subject = problem->requirements.items[requirement].subject;
     const Automaton *automaton = &problem->automata.items[subject];
-    *liveness = (Liveness){.pool = pool,
-                           .product = product,
-                           .requirement = requirement,
-                           .automaton = subject,
-                           .position = ids_find(&product->observer->monitors, subject),
-                           .tallies = NEW_ARRAY(pool, Tally, product->system->fairness.count)};
-    ids_fill(pool, &liveness->port_of, problem->messages.count, NONE);
+    Claim claim = {.requirement = requirement,
+                   .automaton = subject,
+                   .position = ids_find(&product->observer->monitors, subject),
+                   .region = find_regions(pool, automaton)};
+    ids_fill(pool, &claim.port_of, problem->messages.count, NONE);
     for (Id port = 0; port < automaton->alphabet.count; port++)
-        liveness->port_of.items[automaton->alphabet.items[port]] = port;
-    find_regions(liveness, automaton);
+        claim.port_of.items[automaton->alphabet.items[port]] = port;
+    return claim;
+}
+
+Liveness liveness_new(Pool *pool, const System *system) {
+    return (Liveness){.pool = pool, .tallies = NEW_ARRAY(pool, Tally, system->fairness.count)};
 }
 
 Id liveness_vertex(const Liveness *liveness, Id node, Id state) {
@@ -53,17 +57,19 @@ Id liveness_vertex(const Liveness *liveness, Id node, Id state) {
 
 static void add_vertices(Liveness *liveness, Id node) {
     const Product *product = liveness->product;
-    Id own = liveness->position == NONE ? product_local(product, node, liveness->automaton) : NONE;
+    Id own = liveness->claim.position == NONE
+                 ? product_local(product, node, liveness->claim.automaton)
+                 : NONE;
     Ids states = own != NONE ? (Ids){.items = &own, .count = 1}
                              : observer_members(product->observer, product_watch(product, node),
-                                                liveness->position);
+                                                liveness->claim.position);
     EACH (state, states)
-        if (liveness->region.items[*state] != NONE)
+        if (liveness->claim.region.items[*state] != NONE)
             PUSH(liveness->pool, liveness->vertices, (Vertex){node, *state});
 }
 
 static inline void add_edge(Liveness *liveness, Vertex source, Edge step, Id state) {
-    if (liveness->region.items[state] != liveness->region.items[source.state])
+    if (liveness->claim.region.items[state] != liveness->claim.region.items[source.state])
         return;
     step.target = liveness_vertex(liveness, step.target, state);
     if (step.target != NONE)
@@ -72,22 +78,23 @@ static inline void add_edge(Liveness *liveness, Vertex source, Edge step, Id sta
 
 static inline void follow_step(Liveness *liveness, Vertex source, Edge step) {
     const System *system = liveness->product->system;
-    Id port = liveness->port_of.items[step.message];
+    Id port = liveness->claim.port_of.items[step.message];
     if (port == NONE) {
         add_edge(liveness, source, step, source.state);
-    } else if (liveness->position == NONE) {
+    } else if (liveness->claim.position == NONE) {
         add_edge(liveness, source, step,
-                 product_local(liveness->product, step.target, liveness->automaton));
+                 product_local(liveness->product, step.target, liveness->claim.automaton));
     } else {
-        Span row = machine_row(&system->machines[liveness->automaton], source.state, port);
+        Span row = machine_row(&system->machines[liveness->claim.automaton], source.state, port);
         for (Id i = 0; i < row.count; i++)
             add_edge(liveness, source, step, system->moves.items[row.first + i].target);
     }
 }
 
-void liveness_build(Liveness *liveness) {
+void liveness_build(Liveness *liveness, const Product *product, const Claim *claim) {
     Pool *pool = liveness->pool;
-    const Product *product = liveness->product;
+    liveness->product = product;
+    liveness->claim = *claim;
     liveness->vertices.count = liveness->first_vertex.count = 0;
     for (Id node = 0; node < product->expanded; node++) {
         PUSH(pool, liveness->first_vertex, liveness->vertices.count);

@@ -23,13 +23,19 @@ typedef struct Tally {
     Id last_vertex, vertices; /* that enable it in that component */
 } Tally;
 
-typedef struct Liveness {
-    Pool *pool;
-    const Product *product;
+/* One liveness requirement, as it is judged on one product. */
+typedef struct Claim {
     Id requirement, automaton;
     Id position; /* in the observer; NONE for an environment automaton */
     Ids port_of; /* by message */
     Ids region;  /* by state: its accepting component of the automaton, or NONE */
+} Claim;
+
+/* The graph of the claim at hand. It is as large as the product, so all claims use the same one. */
+typedef struct Liveness {
+    Pool *pool;
+    const Product *product;
+    Claim claim;
 
     VECTOR(Vertex) vertices; /* in order of their nodes */
     Ids first_vertex;        /* by node */
@@ -40,9 +46,10 @@ typedef struct Liveness {
     Tally *tallies; /* by fair transition */
 } Liveness;
 
-void liveness_init(Liveness *liveness, Pool *pool, const Product *product, Id requirement);
+Claim claim_new(Pool *pool, const Product *product, Id requirement);
+Liveness liveness_new(Pool *pool, const System *system);
 /* Builds the graph over the nodes that have been expanded. */
-void liveness_build(Liveness *liveness);
+void liveness_build(Liveness *liveness, const Product *product, const Claim *claim);
 
 /* Replaces `found` with up to `most` fair accepting components. */
 void liveness_search(Liveness *liveness, Id most, VertexSets *found);
@@ -51,7 +58,7 @@ void liveness_search(Liveness *liveness, Id most, VertexSets *found);
 bool liveness_is_trap(Liveness *liveness, Ids component);
 
 static inline bool liveness_accepts(const Liveness *liveness, Id vertex) {
-    return state_is(liveness->product->system->machines[liveness->automaton].automaton,
+    return state_is(liveness->product->system->machines[liveness->claim.automaton].automaton,
                     liveness->vertices.items[vertex].state, MARK_ACCEPTING);
 }
 
