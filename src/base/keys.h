@@ -59,7 +59,9 @@ static inline Id *keys_slot(const Keys *keys, const Word *key, Id hash, Id width
     }
 }
 
-static inline void keys_prefetch(const Keys *keys, const Word *key, Id width) {
+/* Unless it is inlined first, gcc takes this for a function without effect and drops the call. */
+static inline __attribute__((always_inline)) void keys_prefetch(const Keys *keys, const Word *key,
+                                                                Id width) {
     __builtin_prefetch(&keys->slots[keys_hash(key, width) & keys->slot_mask]);
 }
 

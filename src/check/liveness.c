@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+/* How many vertices ahead each stage of prefetching looks, in graphs too large for the cache. */
+enum { NEAR = 6, MIDDLE = 12, FAR = 18, CACHED_EDGES = 1 << 15 };
+
 static Ids find_regions(Pool *pool, const Automaton *automaton) {
     Pool *scratch = pool_child(pool);
     Id states = automaton->states.count;
@@ -113,6 +116,24 @@ void liveness_build(Liveness *liveness, const Product *product, const Claim *cla
     memset(liveness->tallies, 0, product->system->fairness.count * sizeof(Tally));
 }
 
+/* Components list their vertices in depth-first order, which is scattered over memory. This fetches
+ * what will be read of later ones in stages, since each address comes from the stage before.
+ * Like keys_prefetch, it must be inlined. */
+static inline __attribute__((always_inline)) void prefetch_after(const Liveness *liveness,
+                                                                 const Id *vertex) {
+    const Ids *all = &liveness->components.vertices;
+    const Graph *graph = &liveness->graph, *steps = &liveness->product->graph;
+    if (graph->edges.count < CACHED_EDGES || all->items + all->count - vertex <= FAR)
+        return;
+    const Vertex *vertices = liveness->vertices.items;
+    Id far = vertex[FAR], middle = vertex[MIDDLE], near = vertex[NEAR];
+    __builtin_prefetch(&graph->first.items[far]);
+    __builtin_prefetch(&vertices[far]);
+    __builtin_prefetch(&graph->edges.items[graph->first.items[middle]]);
+    __builtin_prefetch(&steps->first.items[vertices[middle].node]);
+    __builtin_prefetch(&steps->edges.items[steps->first.items[vertices[near].node]]);
+}
+
 /* Tallies the fair transitions that are taken inside the component; returns whether it has a cycle
  * and an accepting vertex. */
 static bool tally_taken(Liveness *liveness, Ids component) {
@@ -121,6 +142,7 @@ static bool tally_taken(Liveness *liveness, Ids component) {
     Id own = label[component.items[0]];
     bool has_cycle = false, accepts = false;
     EACH (vertex, component) {
+        prefetch_after(liveness, vertex);
         accepts |= liveness_accepts(liveness, *vertex);
         Edges edges = graph_edges(&liveness->graph, *vertex);
         EACH (edge, edges) {
