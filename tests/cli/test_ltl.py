@@ -1,11 +1,13 @@
 """Requirements in LTL, against their definition and against lbt."""
 import itertools
+import json
 import os
 import random
+import re
 import subprocess
 
 import pytest
-from conftest import EXAMPLES, PROBLEMS, lacuna_json, read_json
+from conftest import EXAMPLES, PROBLEMS, lacuna, lacuna_json, read_json
 from reading import automaton, pointed_at, refusal, skeleton
 
 ATOMS = ["p0", "p1", "p2"]
@@ -152,14 +154,35 @@ def share_a_word(first, second):
     return bool(live)
 
 
+def translate(declarations):
+    """The monitors of formulas, one to a line, and by position "every" or "no" if warned of."""
+    done = lacuna("skeleton", "-", "--json", stdin=SENDER + declarations)
+    warnings = re.findall(r":(\d+):\d+: this formula holds on (every|no) run", done.stderr)
+    assert len(warnings) == done.stderr.count("warning:")
+    return json.loads(done.stdout)["monitors"], {int(line) - 2: runs for line, runs in warnings}
+
+
+def has_a_word(buchi):
+    return share_a_word(buchi, ([0], {(0, message): [0] for message in MESSAGES}, []))
+
+
+def test_warnings_agree_with_lbt():
+    rng = random.Random(SEED)
+    formulas = [random_formula(rng, 3) for _ in range(ROUNDS)]
+    _, warnings = translate(requirements(formulas))
+    for position, formula in enumerate(formulas):
+        expected = ("every" if not has_a_word(from_lbt(("!", formula))) else
+                    "no" if not has_a_word(from_lbt(formula)) else None)
+        assert warnings.get(position) == expected, written(formula)
+
+
 def test_monitors_agree_with_lbt():
     rng = random.Random(SEED)
     formulas = [random_formula(rng, 3) for _ in range(ROUNDS)]
-    for formula, monitor in zip(formulas, skeleton(SENDER + requirements(formulas))["monitors"]):
+    for formula, monitor in zip(formulas, translate(requirements(formulas))[0]):
         ours, theirs = from_monitor(monitor), from_lbt(("!", formula))
         assert not share_a_word(ours, from_lbt(formula)), written(formula)
-        assert share_a_word(ours, theirs) == share_a_word(theirs, from_monitor(
-            {"initial": 0, "states": [0], "inputs": [], "accepting": [0]})), written(formula)
+        assert share_a_word(ours, theirs) == has_a_word(theirs), written(formula)
         for lasso in (from_lasso(*random_lasso(rng)) for _ in range(10)):
             assert share_a_word(ours, lasso) == share_a_word(theirs, lasso), written(formula)
 
@@ -169,7 +192,7 @@ def test_a_safety_formula_needs_no_loop():
     formulas = [random_formula(rng, 4, ["X", "G", "&&", "||", "W", "R"]) for _ in range(100)]
     disguised = """ltl { G(p0 -> X(p1 U p2 || G p1)) } ltl { G p0 && F p0 }
                    ltl { F p0 -> !p1 U p0 && G !p1 }"""
-    for monitor in skeleton(SENDER + requirements(formulas) + disguised)["monitors"]:
+    for monitor in translate(requirements(formulas) + disguised)[0]:
         assert "accepting" not in monitor, monitor
 
 
@@ -190,8 +213,8 @@ def monitor_of(formula):
 
 
 @pytest.mark.parametrize("short, explicit", [
-    ("[](p0 -> <>p1)", "G(p0 -> F p1)"), ("□(p0 → ◇¬p1)", "G(p0 => F ~p1)"),
-    ("GF p0 & FG \"p1\"", "(G F p0) && (F G p1)"), ("p0 V p1", "p0 R p1"),
+    ("[](p0 -> <>p1)", "G(p0 -> F p1)"), ("□(¬p0 → ◇p1)", "G(~p0 => F p1)"),
+    ("GF p0 & FG !\"p1\"", "(G F p0) && (F G !p1)"), ("p0 V p1", "p0 R p1"),
     ("!p0 U p1 U p2", "(!p0) U (p1 U p2)"), ("G p0 U p1", "(G p0) U p1"),
     ("F p0 | F p1 /\\ X p2", "F p0 || (F p1 && X p2)"), ("p0 U p1 && X p2", "(p0 U p1) && X p2"),
     ("F p0 -> F p1 -> F p2", "F p0 -> (F p1 -> F p2)"),
@@ -204,7 +227,7 @@ def test_spellings_and_precedence(short, explicit):
     ("G(p0 -> F p1)", 2), ("F p0", 1), ("G !p0", 2), ("G F p0", 2), ("G(p0 -> X(!p0 W p1))", 3),
     ("G F p0 -> G F p1", 3), ("F p0 || G !p0", 1)])
 def test_monitors_are_small(formula, states):
-    assert len(monitor_of(formula)["states"]) <= states
+    assert len(translate(f"ltl {{ {formula} }}")[0][0]["states"]) <= states
 
 
 def test_the_alternating_bit_protocol_has_the_same_count_in_ltl():

@@ -17,6 +17,10 @@ static bool needs_lassos(const Buchi *automaton) {
     return false;
 }
 
+static bool accepts_nothing(Pool *pool, const Buchi *automaton) {
+    return !buchi_live_states(pool, automaton, NONE)[0];
+}
+
 static Buchi violations_of(Pool *pool, const Property *property) {
     const Ltl *formula = property->formula;
     Buchi fails, holds, prefixes;
@@ -25,8 +29,14 @@ static Buchi violations_of(Pool *pool, const Property *property) {
              "the monitor of this formula would be too large (the limit is %d states); split it "
              "into smaller formulas",
              MOST_FORMULA_STATES);
-    bool is_safety = ltl_translate(pool, formula, formula->holds, SPARE_EFFORT, &holds) &&
-                     ltl_bad_prefixes(pool, &holds, &fails, &prefixes);
+    bool has_both = ltl_translate(pool, formula, formula->holds, SPARE_EFFORT, &holds);
+    if (accepts_nothing(pool, &fails))
+        warn(pool, property->name.place,
+             "this formula holds on every run of any system, so it requires nothing");
+    else if (has_both && accepts_nothing(pool, &holds))
+        warn(pool, property->name.place,
+             "this formula holds on no run of any system; mind that a step is one message");
+    bool is_safety = has_both && ltl_bad_prefixes(pool, &holds, &fails, &prefixes);
     if (is_safety && (needs_lassos(&fails) || buchi_size(&prefixes) <= buchi_size(&fails)))
         return prefixes;
     return fails;
