@@ -29,6 +29,20 @@ static lacuna_status export_problem(const lacuna_problem *problem, const char *f
     return deliver(path, text, error);
 }
 
+/* Code is meant to be run, and that of an unsolved skeleton looks as finished as any. A violation
+ * mostly shows early, so the check is brief. */
+static void warn_if_violated(const lacuna_problem *problem) {
+    lacuna_options *brief = lacuna_options_new();
+    if (brief && lacuna_options_set(brief, "time-limit", "1", NULL)) {
+        lacuna_result *result = lacuna_check(problem, brief, NULL);
+        if (result && lacuna_result_status(result) == LACUNA_NO)
+            print_warning("these processes violate their requirements, as `lacuna check` shows; "
+                          "export the file that `lacuna solve -o` writes");
+        lacuna_result_free(result);
+    }
+    lacuna_options_free(brief);
+}
+
 lacuna_status run_export(const Invocation *invocation, const char *format) {
     lacuna_error *error = NULL;
     lacuna_problem *problem =
@@ -37,6 +51,8 @@ lacuna_status run_export(const Invocation *invocation, const char *format) {
         return report_error(error);
     lacuna_status status =
         export_problem(problem, format, invocation->options, flag_value(invocation, "output"));
+    if (status == LACUNA_YES && strcmp(format, "c") == 0)
+        warn_if_violated(problem);
     lacuna_problem_free(problem);
     return status;
 }

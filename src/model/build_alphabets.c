@@ -5,6 +5,8 @@
 #include "model/limits.h"
 #include "model/lookalike.h"
 
+#include <string.h>
+
 Id builder_port(const Builder *builder, Id automaton, const char *message, bool is_output,
                 const Place *place) {
     Pool *pool = builder->scratch;
@@ -89,11 +91,18 @@ static void add_sender(Builder *builder, Party sender, Name name) {
 }
 
 static const char *suggest_sent(const Builder *builder, const char *wrong) {
+    Pool *pool = builder->scratch;
     Strings sent = {0};
-    EACH (message, builder->problem->messages)
-        if (message->is_sent)
-            PUSH(builder->scratch, sent, message->name);
-    const char *advice = hint(builder->scratch, wrong, sent.items, sent.count);
+    EACH (message, builder->problem->messages) {
+        if (!message->is_sent)
+            continue;
+        size_t length = strlen(message->name);
+        if (strncmp(wrong, message->name, length) == 0 && strcmp(wrong + length, "'") == 0)
+            return formatted(pool, "; add a channel that carries %s, or read that directly",
+                             quoted(pool, message->name));
+        PUSH(pool, sent, message->name);
+    }
+    const char *advice = hint(pool, wrong, sent.items, sent.count);
     return *advice ? advice : "; make it an output of some automaton";
 }
 

@@ -63,3 +63,27 @@ def test_a_violation_quotes_a_named_formula(source):
 def test_a_trace_shows_that_a_packet_was_lost():
     text = lacuna("check", PROBLEMS / "paper" / "abp-scenario-1.json", status=1).stdout
     assert "forward: still empty" in text.split("deadlock: ")[1].split("\n\n")[0]
+
+
+@pytest.mark.parametrize("old, new, advice", [
+    ("  sequenceDiagram\n", "", "a chart opens with sequenceDiagram"),
+    ("ready0    fair_outputs }", "ready0", '5:1: "process" cannot stand inside a block'),
+    ("drop  fair }\nenvironment", "drop\nenvironment", '"environment" cannot stand inside a block'),
+    ("channel forward", "// channel forward", 'add a channel that carries "p0"')])
+def test_an_omission_is_named(source, old, new, advice):
+    assert advice in lacuna("skeleton", edited(source, old, new), status=2).stderr
+
+
+@pytest.mark.parametrize("formula, warning", [
+    ("G(send -> F send)", "holds on every run"), ("G !(send && deliver)", "holds on every run"),
+    ("F(send && deliver)", "holds on no run"), ("G F send && F G !send", "holds on no run")])
+def test_a_formula_that_says_nothing_of_the_system_is_pointed_out(source, formula, warning):
+    done = lacuna("skeleton", edited(source, "ltl { F send }", f"ltl {{ {formula} }}"))
+    assert f"abp.lacuna:14:5: this formula {warning}" in done.stderr
+
+
+def test_code_for_an_unsolved_problem_comes_with_a_warning(source):
+    assert "violate their requirements" in lacuna("export", source, "--to", "c").stderr
+    done = source.with_name("done.json")
+    lacuna("solve", source, "-o", done)
+    assert lacuna("export", done, "--to", "c").stderr == ""

@@ -77,6 +77,7 @@ static Token parse_keyword(Parser *parser, Role role) {
     for (const char *const *setting = settings; *setting; setting++)
         if (lexer_accept(lexer, *setting))
             return keyword;
+    refuse_declaration(parser);
     if (token_is(keyword, "strong") || token_is(keyword, "weak"))
         fail(parser->pool, lexer_place(lexer), "write %s_fairness to make a transition fair",
              keyword.text);

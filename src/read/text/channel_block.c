@@ -16,6 +16,7 @@ void parse_channel(Parser *parser) {
     bool given[COUNT_OF(SETTINGS)] = {0};
     lexer_expect(lexer, "{");
     while (block_goes_on(parser, channel.name.place)) {
+        refuse_declaration(parser);
         Token keyword = lexer_peek(lexer, 0);
         Id setting = lexer_choice(lexer, "a setting of a channel, or }", SETTINGS);
         expect_first_time(parser, given[setting], keyword);

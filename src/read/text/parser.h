@@ -60,6 +60,8 @@ void parse_list(Parser *parser, const char *what, NameList *names);
 bool parse_sign(Parser *parser);
 /* Whether another statement follows in a block. If not, its } is taken. */
 bool block_goes_on(Parser *parser, const Place *opening);
+/* Fails if a declaration of the top level comes next, where a block's setting should. */
+void refuse_declaration(Parser *parser);
 /* Fails if a setting that takes one value was given before. */
 void expect_first_time(Parser *parser, bool given_before, Token keyword);
 

@@ -21,7 +21,9 @@ static void parse_lanes(Parser *parser, DraftScenario *scenario) {
             continue;
         }
         Name process = lexer_name(lexer, "a process and a colon, or a chart");
-        lexer_expect(lexer, ":");
+        if (!lexer_accept(lexer, ":"))
+            lexer_fail(lexer, "a colon after the lane's process (a chart opens with "
+                              "sequenceDiagram, @startuml or msc {)");
         if (names_intern(parser->pool, &processes, process.text) < scenario->lanes.count)
             fail(parser->pool, process.place, "%s has two lanes in this scenario; join them",
                  quoted(parser->pool, process.text));

@@ -8,6 +8,13 @@
 
 #include <sys/stat.h>
 
+/* The blocks come first, in the order of BlockKind. */
+static const char *const DECLARATIONS[] = {
+    "process", "environment", "monitor",  "safety",      "liveness",
+    "channel", "ltl",         "scenario", "symmetry",    "include",
+    "name",    "description", "part",     "nonblocking", "strong_non_blocking",
+    NULL};
+
 static void parse_file(Parser *parser, Source *source);
 
 /* A file counts once, however often it is included. */
@@ -79,15 +86,18 @@ static void parse_caption(Parser *parser, Token keyword, const char **caption) {
     *caption = text;
 }
 
+void refuse_declaration(Parser *parser) {
+    Token next = lexer_peek(&parser->lexer, 0);
+    for (const char *const *keyword = DECLARATIONS; *keyword; keyword++)
+        if (token_is(next, *keyword) && !token_is(next, "description"))
+            fail(parser->pool, lexer_place(&parser->lexer),
+                 "%s cannot stand inside a block; is a } missing before it?",
+                 quoted(parser->pool, *keyword));
+}
+
 static void parse_declaration(Parser *parser) {
-    /* The blocks come first, in the order of BlockKind. */
-    static const char *const KEYWORDS[] = {
-        "process", "environment", "monitor",  "safety",      "liveness",
-        "channel", "ltl",         "scenario", "symmetry",    "include",
-        "name",    "description", "part",     "nonblocking", "strong_non_blocking",
-        NULL};
     Token keyword = lexer_peek(&parser->lexer, 0);
-    Id choice = lexer_choice(&parser->lexer, "a declaration", KEYWORDS);
+    Id choice = lexer_choice(&parser->lexer, "a declaration", DECLARATIONS);
     if (choice <= BLOCK_LIVENESS)
         parse_block(parser, (BlockKind)choice);
     else if (token_is(keyword, "channel"))
