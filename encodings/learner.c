@@ -57,7 +57,7 @@ static void learn_component(const Lesson *lesson) {
     if (learner_uses(lesson->learner, TECHNIQUE_TRAPS) && checker->active[checker->deadlock] &&
         liveness_is_trap(finding->liveness, finding->component))
         learn_any_trap(lesson);
-    else if (checker->findings == 1) /* a cycle's clause is the weakest: a last resort */
+    else
         learn_cycle(lesson);
 }
 

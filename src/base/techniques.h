@@ -11,7 +11,6 @@
     X(ORDER, "order")                                                                              \
     X(KINDS, "kinds")                                                                              \
     X(JOINT, "joint")                                                                              \
-    X(MANY, "many")                                                                                \
     X(HUNCHES, "hunches")
 
 typedef enum Technique {

@@ -4,8 +4,6 @@
 #include "encodings/order.h"
 #include "engine/dump.h"
 
-/* Learnt from one candidate. More would mostly swell the formula. */
-enum { MOST_FINDINGS = 16 };
 /* What takes about as long as one conflict. */
 enum { VALUES_PER_CONFLICT = 256, STATES_PER_CONFLICT = 128 };
 
@@ -93,16 +91,15 @@ typedef struct Refutation {
 
 static void learn_refutation(void *data) {
     const Cegar *cegar = ((Refutation *)data)->cegar;
-    if (cegar->checker->findings == 1)
-        escapes_correct(cegar->escapes, cegar->checker->system, cegar->sat);
+    escapes_correct(cegar->escapes, cegar->checker->system, cegar->sat);
     learn(cegar->learner, cegar->checker, ((Refutation *)data)->finding);
 }
 
+/* One violation a candidate: learning from more swells the formula, and is slower. */
 static bool on_finding(void *data, const Finding *finding) {
     Cegar *cegar = data;
     cegar_visit(cegar, learn_refutation, &(Refutation){cegar, finding});
-    return options_use(pool_job(cegar->pool)->options, TECHNIQUE_MANY) &&
-           cegar->checker->findings < MOST_FINDINGS;
+    return false;
 }
 
 Round cegar_round(Cegar *cegar, const Ints *assumptions) {

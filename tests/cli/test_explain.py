@@ -14,7 +14,8 @@ def explain(problem):
 def test_a_new_user_learns_that_the_channels_need_fairness():
     text = lacuna("explain", UNFAIR, status=1).stdout
     assert 'help:\n  a completion exists with fairness on "forward" and "backward"' in text
-    assert "cannot hold together" in text and "repeat for ever" in text
+    assert "cannot hold together" in text
+    assert "this step repeats for ever" in text or "steps repeat for ever" in text
 
 
 def test_the_suggested_fairness_works():

@@ -1,6 +1,6 @@
 #include "engine/explain/inquiry.h"
 
-enum { MOST_ROUNDS = 1500, MOST_STATES_EXPLORED = 4 * 1000 * 1000 };
+enum { MOST_ROUNDS = 3000, MOST_STATES_EXPLORED = 4 * 1000 * 1000 };
 
 Round search_with_effort(Cegar *cegar, const Ints *assumptions, Effort effort) {
     if (effort == EFFORT_UNBOUNDED)
