@@ -31,11 +31,13 @@ static lacuna_status export_problem(const lacuna_problem *problem, const char *f
 
 /* Code is meant to be run, and that of an unsolved skeleton looks as finished as any. A violation
  * mostly shows early, so the check is brief. */
-static void warn_if_violated(const lacuna_problem *problem) {
+static void warn_if_violated(const Invocation *invocation, const lacuna_problem *problem) {
+    const char *memory = flag_value(invocation, "memory-limit");
     lacuna_options *brief = lacuna_options_new();
-    if (brief && lacuna_options_set(brief, "time-limit", "1", NULL)) {
+    if (brief && lacuna_options_set(brief, "time-limit", "1", NULL) &&
+        (!memory || lacuna_options_set(brief, "memory-limit", memory, NULL))) {
         lacuna_result *result = lacuna_check(problem, brief, NULL);
-        if (result && lacuna_result_status(result) == LACUNA_NO)
+        if (result && lacuna_result_violation(result, 0, NULL))
             print_warning("these processes violate their requirements, as `lacuna check` shows; "
                           "export the file that `lacuna solve -o` writes");
         lacuna_result_free(result);
@@ -52,7 +54,7 @@ lacuna_status run_export(const Invocation *invocation, const char *format) {
     lacuna_status status =
         export_problem(problem, format, invocation->options, flag_value(invocation, "output"));
     if (status == LACUNA_YES && strcmp(format, "c") == 0)
-        warn_if_violated(problem);
+        warn_if_violated(invocation, problem);
     lacuna_problem_free(problem);
     return status;
 }

@@ -87,3 +87,10 @@ def test_code_for_an_unsolved_problem_comes_with_a_warning(source):
     done = source.with_name("done.json")
     lacuna("solve", source, "-o", done)
     assert lacuna("export", done, "--to", "c").stderr == ""
+
+
+def test_the_warning_comes_even_if_the_product_is_too_vast_to_check():
+    toggles = "".join(f"environment e{i} {{ outputs [m{i}] initial 0  0 m{i}! 1  1 m{i}! 0 }}\n"
+                      for i in range(30))
+    problem = "process P { outputs [a] initial 0  0 a! 0 }  ltl { G !a }\n" + toggles
+    assert "violate their requirements" in lacuna("export", "-", "--to", "c", stdin=problem).stderr
